@@ -1,0 +1,63 @@
+// Package limit holds every bound on the size of a job, and words their errors.
+// docs/errors.md lists them for users.
+package limit
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// Bounds on the input.
+const (
+	InputBytes = 512 << 20
+	Nesting    = 1_000
+	Edges      = 10_000_000
+	Attributes = 500_000_000 // summed over the objects that each applies to
+	Levels     = 4_096
+	AllLevels  = 20_000_000
+	Wires      = 200_000_000
+)
+
+// Bounds on the work that a small input may ask for. A step is about one
+// operation on a machine word.
+const (
+	DrawnWires      = 20_000
+	Relays          = 20
+	ExhaustiveSteps = 100_000_000_000
+	SearchSteps     = 30_000_000_000
+	TableauOnes     = 100_000_000
+	SchemeSteps     = 5_000_000_000
+	SchemeTerms     = 20_000_000
+	SimulationSteps = 5_000_000_000
+	UnfoldedRadios  = 500_000
+	UnfoldedLinks   = 2_000_000
+	UnfoldedWires   = 20_000_000
+)
+
+// Exceeded returns the error for going over a bound on what, with its mend.
+func Exceeded(bound int64, what, mend string) error {
+	return fmt.Errorf("over the limit of %s %s; %s", Number(bound), what, mend)
+}
+
+// Number writes a count as people do: 4,096 or 10 million.
+func Number(n int64) string {
+	switch {
+	case n >= 1e9 && n%1e9 == 0:
+		return Number(n/1e9) + " billion"
+	case n >= 1e6 && n%1e6 == 0:
+		return Number(n/1e6) + " million"
+	case n >= 1000:
+		return fmt.Sprintf("%s,%03d", Number(n/1000), n%1000)
+	}
+	return strconv.FormatInt(n, 10)
+}
+
+// TooMuchInput returns the error for going over InputBytes.
+func TooMuchInput() error {
+	return Exceeded(InputBytes>>20, "MiB of input", "split it into several files")
+}
+
+// TooManyEdges returns the error for going over Edges.
+func TooManyEdges() error {
+	return Exceeded(Edges, "edges, once groups are expanded", "use fewer edges, or matrix links in place of wires")
+}
