@@ -144,12 +144,12 @@ func (n *Network) reserve(from, to Radio, tx, rx, wires int) error {
 		return err
 	}
 	if max(tx, rx) > limit.Levels {
-		return limit.Exceeded(limit.Levels, "levels a radio", "use fewer levels")
+		return limit.TooManyLevels()
 	}
 	sender, receiver := &n.radios[from], &n.radios[to]
 	levels := n.levels + max(tx-int(sender.tx), 0) + max(rx-int(receiver.rx), 0)
 	if n.wires+wires > limit.Wires {
-		return limit.Exceeded(limit.Wires, "wires", "use fewer links or fewer levels")
+		return limit.TooManyWires()
 	}
 	if levels > limit.AllLevels {
 		return limit.Exceeded(limit.AllLevels, "levels in one network", "use fewer radios or fewer levels")

@@ -61,3 +61,9 @@ func TooMuchInput() error {
 func TooManyEdges() error {
 	return Exceeded(Edges, "edges, once groups are expanded", "use fewer edges, or matrix links in place of wires")
 }
+
+// TooManyLevels returns the error for going over Levels.
+func TooManyLevels() error { return Exceeded(Levels, "levels a radio", "use fewer levels") }
+
+// TooManyWires returns the error for going over Wires.
+func TooManyWires() error { return Exceeded(Wires, "wires", "use fewer links or fewer levels") }

@@ -1,0 +1,92 @@
+// Package annotate draws the solution of a relay network on its DOT graph.
+//
+// The graph view is the author's own graph, with the paths coloured, the edges
+// that cross the minimum cut marked, and the cut's two sides in boxes. The
+// levels view is the textbook picture, in which each radio is a box of levels
+// and each wire is drawn. [dotio.Options] or the graph chooses between them.
+//
+// Either result is valid input again, and annotating it changes nothing.
+package annotate
+
+import (
+	"errors"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/dotio"
+	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// Options says how the picture will be laid out.
+type Options struct {
+	// Engine is the layout engine, as for dot's -K; "" means dot. Only dot keeps
+	// clusters apart, so for any other the cut's sides are shown by colour.
+	Engine string
+}
+
+// Draw returns a new graph that shows a solution of n. It checks that the
+// solution fits the network; to check that it is right, use [solver.Verify].
+func Draw(n *dotio.Network, s *solver.Solution, opts Options) (*dotio.Graph, error) {
+	r := open(n)
+	flow, ok := newFlow(r.Network, s)
+	if !ok {
+		return nil, errors.New("the solution is not one of this network")
+	}
+	if r.View == reading.LevelsView {
+		var err error
+		if r, err = asWires(r, flow); err != nil {
+			return nil, err
+		}
+	}
+	d := &drawing{Reading: r, flow: flow, levelsView: r.View == reading.LevelsView}
+	return wrap(r.File.WithRoot(d.draw(opts))), nil
+}
+
+func open(n *dotio.Network) *reading.Reading { return (*opaque.Box[reading.Reading])(n).Open() }
+
+func wrap(f *tree.File) *dotio.Graph { return (*dotio.Graph)(opaque.New(f)) }
+
+// drawing is the work of annotating one graph.
+type drawing struct {
+	*reading.Reading
+	*flow
+	levelsView bool
+
+	orientation orientation
+	boxed       bool                        // the cut's sides are clusters, not node colours
+	within      map[*dotgraph.Subgraph]side // the author's subgraphs that go inside those
+	tables      []*table                    // by node; nil if no node has one
+	columns     []int32                     // by node: its place among the layers, or -1
+	levelRoles  []wireRole                  // by node
+
+	edgeLists map[edgeLook]ast.AttrList
+	nodeLists map[nodeLook]ast.AttrList
+	nextEdge  int
+	scratch   []byte
+	edgeStmts tree.Slab[ast.EdgeStmt]
+	nodeStmts tree.Slab[ast.NodeStmt]
+}
+
+func (d *drawing) draw(opts Options) *ast.Graph {
+	d.edgeLists, d.nodeLists = map[edgeLook]ast.AttrList{}, map[nodeLook]ast.AttrList{}
+	d.orientation = orient(d.Graph.Attrs.Get("rankdir"))
+	d.planBoxes(opts.Engine)
+	d.planTables()
+	d.planColumns()
+
+	stmts := d.File.Root.StmtList
+	head := tree.Heading(stmts)
+	out := append(make(ast.StmtList, 0, len(stmts)+8), stmts[:head]...)
+	out = append(out, d.defaults()...)
+	out = d.rewrite(out, stmts[head:])
+	out = append(out, d.sides()...)
+	out = append(out, d.layout()...)
+
+	root := *d.File.Root
+	root.StmtList = append(out, d.graphMarks())
+	return &root
+}

@@ -1,0 +1,203 @@
+package annotate
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// side is a set of sides of the cut.
+type side uint8
+
+const (
+	sourceSide side = 1 << iota
+	sinkSide
+)
+
+type sideStyle struct {
+	name             string
+	cluster          ast.ID
+	line, fill, text string
+	nodeFill         string // where there are no boxes
+	justify          string
+}
+
+func (s side) style() sideStyle {
+	if s == sourceSide {
+		return sideStyle{"source", marks.SourceCluster, "#9db8d2", "#eef4fa", "#3d6185", "#cfe2f5", "l"}
+	}
+	return sideStyle{"sink", marks.SinkCluster, "#d9b994", "#fdf5ea", "#8a5f2c", "#fae0bd", "r"}
+}
+
+// sideOf returns the side of a node, or none for decoration.
+func (d *drawing) sideOf(node int32) side {
+	switch radio := d.RadioOf[node]; {
+	case radio == reading.NoRadio:
+		return 0
+	case d.SourceSide[radio]:
+		return sourceSide
+	}
+	return sinkSide
+}
+
+// planBoxes decides whether the sides can be clusters. dot draws a wrong box, or
+// crashes, if two clusters overlap. So each of the author's that holds a radio
+// must go inside one side's, and if one cannot, no box is drawn.
+func (d *drawing) planBoxes(engine string) {
+	if layout := d.Graph.Attrs.Get("layout"); layout != "" {
+		engine = layout
+	}
+	rank := d.Graph.Attrs.Get("clusterrank")
+	if _, overlapping := d.Graph.Clusters(); engine != "" && engine != "dot" || rank == "none" || rank == "global" || len(overlapping) > 0 {
+		return
+	}
+
+	// A subgraph belongs to its parent, so only one at the top can be moved.
+	top := map[*dotgraph.Subgraph]*dotgraph.Subgraph{}
+	for _, sub := range d.Graph.Subgraphs {
+		if top[sub] = sub; sub.Parent != nil {
+			top[sub] = top[sub.Parent]
+		}
+	}
+	within := map[*dotgraph.Subgraph]side{}
+	for node, sub := range d.Graph.Mentions {
+		if sub.Cluster != nil && d.sideOf(node) != 0 {
+			within[top[sub]] |= d.sideOf(node)
+		}
+	}
+	if len(within) > 0 {
+		// Whatever moves with a radio must stay on its side, and out of other clusters.
+		const outside = 4
+		placed := make([]side, len(d.Graph.Nodes))
+		for node, sub := range d.Graph.Mentions {
+			if side, moves := within[top[sub]]; moves {
+				placed[node] |= side | d.sideOf(node)
+			} else if sub.Cluster != nil {
+				placed[node] |= outside
+			}
+			if placed[node]&(placed[node]-1) != 0 {
+				return
+			}
+		}
+	}
+	d.boxed, d.within = true, within
+}
+
+// sides returns a statement for each radio's nodes, in the two clusters if any.
+func (d *drawing) sides() (out ast.StmtList) {
+	for _, s := range [...]side{sourceSide, sinkSide} {
+		size := 1
+		for node := range d.Graph.Nodes {
+			if d.sideOf(int32(node)) == s {
+				size++
+			}
+		}
+		stmts := make(ast.StmtList, 0, size)
+		if d.boxed {
+			stmts = append(stmts, d.boxMarks(s.style()))
+		}
+		for node, n := range d.Graph.Nodes {
+			if d.sideOf(int32(node)) == s {
+				stmts = append(stmts, d.nodeStmts.New(ast.NodeStmt{NodeID: n.Bare(), Attrs: d.nodeAttrs(int32(node))}))
+			}
+		}
+		if d.boxed {
+			stmts = ast.StmtList{&ast.SubGraph{ID: s.style().cluster, StmtList: stmts}}
+		}
+		out = append(out, stmts...)
+	}
+	return out
+}
+
+func (d *drawing) boxMarks(style sideStyle) ast.Stmt {
+	// An edited value is written back with the hash of the usual one, and so
+	// is still seen to be the author's.
+	var set marks.Set
+	edits := d.Memory.Boxes[string(style.cluster)]
+	for _, attr := range [...][2]string{
+		{"label", style.name + " side"}, {"labeljust", style.justify}, {"labelloc", d.orientation.boxLabelLoc(style.name)},
+		{"fontname", d.graphFont()}, {"fontsize", "11"}, {"fontcolor", style.text},
+		{"style", "rounded,filled"}, {"color", style.line}, {"fillcolor", style.fill}, {"margin", "12"},
+		{"class", "ldcap-" + style.name + "-side"}, {"tooltip", style.name + " side of the minimum cut"},
+	} {
+		set.Put(attr[0], attr[1])
+	}
+	lists := set.After(nil)
+	for _, edit := range edits {
+		same := func(a *ast.Attr) bool { return tree.Value(a.Field) == tree.Value(edit.Field) }
+		if i := slices.IndexFunc(lists[0], same); i > 0 {
+			lists[0][i] = edit
+		} else if i < 0 {
+			lists[0] = append(lists[0], edit)
+		}
+	}
+	return ast.GraphAttrs(lists)
+}
+
+// nodeLook is all that the marks of a node with no table depend on.
+type nodeLook struct {
+	attrs *dotgraph.Attrs
+	side  side
+	role  string
+	walk  walk // through a level node
+}
+
+func (d *drawing) nodeAttrs(node int32) ast.AttrList {
+	radio := d.RadioOf[node]
+	look := nodeLook{attrs: d.Graph.Nodes[node].Attrs, side: d.sideOf(node)}
+	switch radio {
+	case d.Network.Source:
+		look.role = "source"
+	case d.Network.Sink:
+		look.role = "sink"
+	}
+	if level := solver.Level(d.LevelOf[node]); level > 0 {
+		if d.levelRoles[node]&sendsWire != 0 {
+			look.walk = d.txWalk(radio, level)
+		}
+		if look.walk == unused && d.levelRoles[node]&hearsWire != 0 {
+			look.walk = d.rxWalk(radio, level)
+		}
+	}
+	table := d.tableOf(node)
+	if lists, ok := d.nodeLists[look]; ok && table == nil && d.LevelOf[node] == 0 {
+		return lists
+	}
+
+	m, style := marker{attrs: look.attrs}, look.side.style()
+	m.Put(marks.Side, style.name)
+	classes, tooltip := []string{"ldcap-" + style.name + "-side"}, "on the "+style.name+" side of the minimum cut"
+	if look.role != "" {
+		classes, tooltip = append(classes, "ldcap-"+look.role), "the "+look.role
+	}
+	m.addClasses(classes...)
+	m.offer("tooltip", tooltip)
+	if table != nil {
+		d.markTable(&m, node, table)
+		return m.After(nil)
+	}
+	if look.walk != unused {
+		m.force("color", look.walk.colour().Fill)
+		m.offer("penwidth", "2.5")
+	} else if look.role != "" && d.LevelOf[node] == 0 {
+		m.offer("penwidth", "1.8")
+	}
+	if !d.boxed {
+		m.force("fillcolor", style.nodeFill)
+		if !look.attrs.HasStyle("filled") {
+			m.force("style", strings.TrimPrefix(look.attrs.Get("style")+",filled", ","))
+		}
+	}
+	lists := m.After(nil)
+	if d.LevelOf[node] == 0 {
+		d.nodeLists[look] = lists
+	}
+	return lists
+}

@@ -1,0 +1,111 @@
+// Package dotio reads and writes DOT, and reads a graph as a relay network.
+//
+// [Parse] reads text into gographviz's syntax tree. [FromAST] and [FromGraph]
+// take a graph that a program has parsed or built with gographviz itself.
+// [Graph.Network] then works out the graph as Graphviz sees it, and builds the
+// network for package solver from any of the three input forms.
+//
+// Scanning, attribute scoping and printing are this package's own, because
+// gographviz's parser refuses some valid DOT and keeps no places or comments,
+// its analysis differs from Graphviz's, and its printer takes quadratic time.
+package dotio
+
+import (
+	"io"
+	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/charset"
+	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// Graph is one DOT graph, with its comments and places. It never changes.
+type Graph opaque.Box[tree.File]
+
+func newGraph(f *tree.File) *Graph { return (*Graph)(opaque.New(f)) }
+
+func (g *Graph) file() *tree.File { return (*opaque.Box[tree.File])(g).Open() }
+
+// Parse reads every graph in text, which is UTF-8, UTF-16 or UTF-32, or in a
+// code page. The name is for messages. After a syntax error it returns the
+// graphs before the faulty one, and an [*Error] for each fault that it found.
+func Parse(name, text string) ([]*Graph, error) {
+	text = charset.Unicode(text)
+	if !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n") // line ends of the old Mac OS
+	}
+	files, err := parse(name, text, 1, 1)
+	graphs := make([]*Graph, len(files))
+	for i, f := range files {
+		graphs[i] = newGraph(f)
+	}
+	return graphs, err
+}
+
+// Name returns the name of the graph, which may be empty.
+func (g *Graph) Name() string { return charset.Western(tree.Value(g.file().Root.ID)) }
+
+// Position returns where the graph begins.
+func (g *Graph) Position() Position {
+	line, col := g.file().Place(g.file().Keyword)
+	return Position{g.file().Name, line, col}
+}
+
+// WriteTo prints the graph as DOT, with its comments, in linear time.
+func (g *Graph) WriteTo(w io.Writer) (int64, error) {
+	p := printer{w: w}
+	p.graph(g.file().Root)
+	return p.written, p.err
+}
+
+// Options says how to read a network. A field that is set overrides what the
+// graph says, and is recorded in the annotated graph.
+type Options struct {
+	// Source and Sink name radios.
+	Source, Sink string
+	// Cut is "source" or "sink": the end that the minimum cut is nearest to.
+	Cut string
+	// View is "graph" or "levels": the picture that package annotate draws.
+	View string
+	// Strict makes it an [*Error] for the graph not to be a network.
+	Strict bool
+	// GraphAttrs, NodeAttrs and EdgeAttrs are set as by dot's -G, -N and -E.
+	GraphAttrs, NodeAttrs, EdgeAttrs map[string]string
+}
+
+// Network is a graph read as a relay network.
+type Network opaque.Box[reading.Reading]
+
+func (n *Network) reading() *reading.Reading { return (*opaque.Box[reading.Reading])(n).Open() }
+
+// Network reads the graph as a network, ignoring any marks of an earlier
+// annotation. It returns [ErrNotNetwork] for an ordinary graph, and an [*Error]
+// for each fault of a faulty one.
+func (g *Graph) Network(opts Options) (*Network, error) {
+	r, err := read(g.file(), opts)
+	if err != nil {
+		return nil, err
+	}
+	return (*Network)(opaque.New(r)), nil
+}
+
+// Solver returns the network to solve. It must not be changed.
+func (n *Network) Solver() *solver.Network { return n.reading().Network }
+
+// Cut returns the minimum cut that the options or the graph ask for.
+func (n *Network) Cut() solver.Cut { return n.reading().Cut }
+
+// Warnings returns what was doubtful in the graph.
+func (n *Network) Warnings() []*Error { return placeFaults(n.reading().File, n.reading().Warnings) }
+
+// Expect returns an [*Error] if the graph has an ldcap_expect attribute that is
+// not the given capacity.
+func (n *Network) Expect(capacity int) error {
+	r := n.reading()
+	if r.ExpectAt == "" || r.Expect == capacity {
+		return nil
+	}
+	return joinFaults(r.File, []tree.Fault{{At: r.ExpectAt, Message: reading.Unexpected(capacity, r.Expect, reading.ExpectAttr)}})
+}

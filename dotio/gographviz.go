@@ -1,0 +1,229 @@
+package dotio
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/awalterschulze/gographviz"
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+)
+
+// FromAST returns the graph of a gographviz syntax tree, which it copies. An ID
+// that is not one DOT token is taken for plain text, and quoted.
+func FromAST(root *ast.Graph) *Graph {
+	return newGraph(&tree.File{Name: "<graph>", Root: copyGraph(root)})
+}
+
+// AST returns a copy of the graph's syntax tree. gographviz's tree has no place
+// for comments, and a list of nodes such as a, b -> c becomes a subgraph.
+func (g *Graph) AST() *ast.Graph { return copyGraph(g.file().Root) }
+
+func copyGraph(root *ast.Graph) *ast.Graph {
+	return &ast.Graph{Type: root.Type, Strict: root.Strict, ID: optionalID(root.ID), StmtList: copyStmts(root.StmtList, ast.EdgeOp(root.Type))}
+}
+
+func asID(id ast.ID) ast.ID {
+	s := scanner{src: string(id)}
+	if s.next(); s.kind == tID && s.start == 0 && s.pos == len(id) && !strings.Contains(s.src, "\x00") {
+		return s.id
+	}
+	return tree.Quote(string(id))
+}
+
+func optionalID(id ast.ID) ast.ID {
+	if id == "" || id == tree.NodeList {
+		return ""
+	}
+	return asID(id)
+}
+
+func copyAttr(a *ast.Attr) *ast.Attr { return &ast.Attr{Field: asID(a.Field), Value: asID(a.Value)} }
+
+func copyAttrs(lists ast.AttrList) (out ast.AttrList) {
+	for _, list := range lists {
+		var copied ast.AList
+		for _, a := range list {
+			copied = append(copied, copyAttr(a))
+		}
+		out = append(out, copied)
+	}
+	return out
+}
+
+func copyNode(n *ast.NodeID) *ast.NodeID {
+	out := &ast.NodeID{ID: asID(n.ID), Port: ast.Port{ID1: optionalID(n.Port.ID1), ID2: optionalID(n.Port.ID2)}}
+	if out.Port.ID1 == "" {
+		out.Port = ast.Port{ID1: out.Port.ID2}
+	}
+	return out
+}
+
+func copyStmts(stmts ast.StmtList, op ast.EdgeOp) ast.StmtList {
+	copyEnd := func(end ast.Location) ast.Location {
+		if sub, ok := end.(*ast.SubGraph); ok {
+			return &ast.SubGraph{ID: optionalID(sub.ID), StmtList: copyStmts(sub.StmtList, op)}
+		}
+		return copyNode(end.(*ast.NodeID))
+	}
+	return tree.MapStmts(stmts, func(out ast.StmtList, s ast.Stmt) ast.StmtList {
+		// Each kind of statement but two satisfies ast.Stmt as a value and as a pointer.
+		switch v := s.(type) {
+		case ast.NodeStmt:
+			s = &v
+		case ast.EdgeStmt:
+			s = &v
+		case *ast.GraphAttrs:
+			s = *v
+		case *ast.NodeAttrs:
+			s = *v
+		case *ast.EdgeAttrs:
+			s = *v
+		}
+		switch s := s.(type) {
+		case *ast.NodeStmt:
+			return append(out, &ast.NodeStmt{NodeID: copyNode(s.NodeID), Attrs: copyAttrs(s.Attrs)})
+		case *ast.EdgeStmt:
+			edge := tree.MapEnds(s, copyEnd)
+			for _, step := range edge.EdgeRHS {
+				step.Op = op
+			}
+			edge.Attrs = copyAttrs(s.Attrs)
+			return append(out, edge)
+		case *ast.SubGraph:
+			return append(out, copyEnd(s).(*ast.SubGraph))
+		case *ast.Attr:
+			return append(out, copyAttr(s))
+		case ast.GraphAttrs:
+			return append(out, ast.GraphAttrs(copyAttrs(ast.AttrList(s))))
+		case ast.NodeAttrs:
+			return append(out, ast.NodeAttrs(copyAttrs(ast.AttrList(s))))
+		case ast.EdgeAttrs:
+			return append(out, ast.EdgeAttrs(copyAttrs(ast.AttrList(s))))
+		}
+		return out
+	})
+}
+
+// FromGraph returns the graph that a program has built with gographviz. Its
+// AddNode and AddEdge refuse attributes such as level, so set those in the
+// Attrs maps afterwards.
+func FromGraph(g *gographviz.Graph) (*Graph, error) {
+	root := &ast.Graph{Type: ast.GraphType(g.Directed), Strict: g.Strict, ID: ast.ID(g.Name)}
+	for _, node := range g.Nodes.Nodes {
+		root.StmtList = append(root.StmtList, &ast.NodeStmt{NodeID: &ast.NodeID{ID: ast.ID(node.Name)}, Attrs: listOf(node.Attrs)})
+	}
+	var err error
+	var subgraph func(name string, outer []string) *ast.SubGraph
+	subgraph = func(name string, outer []string) *ast.SubGraph {
+		sub := &ast.SubGraph{ID: ast.ID(name)}
+		if slices.Contains(outer, name) {
+			err = errors.New("the subgraph " + tree.Show(name) + " is inside itself")
+			return sub
+		}
+		for _, child := range g.Relations.SortedChildren(name) {
+			if g.IsSubGraph(child) {
+				sub.StmtList = append(sub.StmtList, subgraph(child, append(outer, name)))
+			} else {
+				sub.StmtList = append(sub.StmtList, &ast.NodeStmt{NodeID: &ast.NodeID{ID: ast.ID(child)}})
+			}
+		}
+		// Last, so that the subgraphs within do not inherit them.
+		sub.StmtList = append(sub.StmtList, ast.GraphAttrs(listOf(g.SubGraphs.SubGraphs[name].Attrs)))
+		return sub
+	}
+	for _, sub := range g.SubGraphs.Sorted() {
+		if !slices.ContainsFunc(slices.Collect(maps.Keys(g.Relations.ChildToParents[sub.Name])), g.IsSubGraph) {
+			root.StmtList = append(root.StmtList, subgraph(sub.Name, nil))
+		}
+	}
+	end := func(name, port string) ast.Location {
+		if g.IsSubGraph(name) && !g.IsNode(name) {
+			return subgraph(name, nil)
+		}
+		return ast.MakeNodeID(name, strings.TrimPrefix(port, ":"))
+	}
+	for _, e := range g.Edges.Edges {
+		steps := ast.EdgeRHS{{Destination: end(e.Dst, e.DstPort)}}
+		root.StmtList = append(root.StmtList, &ast.EdgeStmt{Source: end(e.Src, e.SrcPort), EdgeRHS: steps, Attrs: listOf(e.Attrs)})
+	}
+	if err != nil {
+		return nil, err
+	}
+	root.StmtList = append(root.StmtList, ast.GraphAttrs(listOf(g.Attrs)))
+	return FromAST(root), nil
+}
+
+func listOf(attrs gographviz.Attrs) ast.AttrList {
+	var list ast.AList
+	for _, name := range slices.Sorted(maps.Keys(attrs)) {
+		list = append(list, &ast.Attr{Field: ast.ID(name), Value: ast.ID(attrs[name])})
+	}
+	if list == nil {
+		return nil
+	}
+	return ast.AttrList{list}
+}
+
+// Gographviz returns the graph as Graphviz sees it, with the attributes in
+// force on each object. Names and values are DOT IDs, quoted where need be.
+// Ports are in tailport and headport, which gographviz's printer keeps.
+func (g *Graph) Gographviz() (*gographviz.Graph, error) {
+	resolved, fault := dotgraph.Resolve(g.file().Root)
+	if fault != nil {
+		return nil, joinFaults(g.file(), []tree.Fault{*fault})
+	}
+	out := gographviz.NewGraph()
+	out.Name, out.Directed, out.Strict = string(resolved.Tree.ID), bool(resolved.Tree.Type), resolved.Tree.Strict
+	out.Attrs = mapOf(resolved.Attrs)
+
+	// gographviz knows a subgraph by its name alone, so each needs its own.
+	names := map[*dotgraph.Subgraph]string{nil: out.Name}
+	for i, sub := range resolved.Subgraphs {
+		name := string(sub.ID)
+		_, isNode := resolved.Lookup(tree.Value(sub.ID))
+		if name == "" || name == out.Name || isNode || out.IsSubGraph(name) {
+			name = string(tree.Quote(tree.Value(sub.ID) + "_anon" + strconv.Itoa(i)))
+		}
+		names[sub] = name
+		out.SubGraphs.Add(name)
+		out.SubGraphs.SubGraphs[name].Attrs = mapOf(sub.Attrs)
+		out.Relations.Add(names[sub.Parent], name)
+	}
+	nodeName := func(v int32) string { return string(resolved.Nodes[v].First.ID) }
+	for v, sub := range resolved.Mentions {
+		out.Relations.Add(names[sub], nodeName(v))
+	}
+	for v, node := range resolved.Nodes {
+		out.Nodes.Add(&gographviz.Node{Name: nodeName(int32(v)), Attrs: mapOf(node.Attrs)})
+		if len(out.Relations.ChildToParents[nodeName(int32(v))]) == 0 {
+			out.Relations.Add(out.Name, nodeName(int32(v)))
+		}
+	}
+	for i := range resolved.Edges {
+		if e := &resolved.Edges[i]; !e.Superseded {
+			attrs := mapOf(e.Attrs)
+			tail, head := resolved.Ports(e)
+			for name, port := range map[gographviz.Attr]dotgraph.Port{gographviz.TailPort: tail, gographviz.HeadPort: head} {
+				if delete(attrs, name); port != (dotgraph.Port{}) {
+					attrs[name] = string(tree.Quote(port.String()))
+				}
+			}
+			out.Edges.Add(&gographviz.Edge{Src: nodeName(e.Tail), Dst: nodeName(e.Head), Dir: out.Directed, Attrs: attrs})
+		}
+	}
+	return out, nil
+}
+
+func mapOf(attrs *dotgraph.Attrs) gographviz.Attrs {
+	out := gographviz.Attrs{}
+	for attr := range attrs.All() {
+		out[gographviz.Attr(tree.Quote(tree.Value(attr.Field)))] = string(attr.Value)
+	}
+	return out
+}

@@ -1,0 +1,263 @@
+package dotio
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/charset"
+	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+)
+
+// reader reads a graph as a network. Until the radios are numbered, each is
+// known by its owner: the node that stands for it.
+type reader struct {
+	reading.Reading
+	opts      Options
+	isComplex bool
+	faults    []tree.Fault
+
+	specs    map[*dotgraph.Attrs]*linkSpec
+	matrices map[*ast.Attr]*matrix
+
+	owner    []int32         // by node
+	stated   []reading.Radio // by owner
+	role     []role          // by owner
+	names    map[int32]string
+	owners   map[string]int32 // of the radios that have level nodes
+	clusters []*dotgraph.Subgraph
+	// doubts are faults of nodes that count only if the node is part of a radio.
+	doubts map[int32]tree.Fault
+}
+
+// role is the part that a radio plays in the links.
+type role uint8
+
+const (
+	sends role = 1 << iota
+	hears
+	isEnd
+)
+
+func read(file *tree.File, opts Options) (*reading.Reading, error) {
+	r := &reader{opts: opts, specs: map[*dotgraph.Attrs]*linkSpec{}, matrices: map[*ast.Attr]*matrix{}}
+	if r.File = file; file.Text == "" || strings.Contains(file.Text, "ldcap_") {
+		var root *ast.Graph
+		root, r.Memory = marks.Strip(file.Root)
+		r.File = file.WithRoot(root)
+	}
+	r.File = withDefaults(r.File, opts)
+	var fault *tree.Fault
+	if r.Graph, fault = dotgraph.Resolve(r.File.Root); fault != nil {
+		return nil, joinFaults(file, []tree.Fault{*fault})
+	}
+	r.isComplex = r.readChannelKind()
+	if !r.hasChannel() {
+		return nil, r.notNetwork()
+	}
+	if reading, recoded, err := r.readRecoded(file); recoded {
+		return reading, err
+	}
+
+	for _, fault := range file.Suspects {
+		r.report(fault)
+	}
+	r.readSettings()
+	r.readRadios()
+	r.readChannels()
+	if len(r.faults) == 0 {
+		source, sink := r.findEnds()
+		if len(r.faults) == 0 {
+			r.numberRadios(source, sink)
+			r.addLinks()
+		}
+	}
+	if len(r.faults) > 0 {
+		return nil, joinFaults(file, r.faults)
+	}
+	return new(r.Reading), nil
+}
+
+// report records a fault, once for each place.
+func (r *reader) report(fault tree.Fault) {
+	list := &r.faults
+	if fault.Warning {
+		list = &r.Warnings
+	}
+	offset, _ := r.File.Offset(fault.At)
+	same := func(other tree.Fault) bool {
+		at, _ := r.File.Offset(other.At)
+		return at == offset && (other.Message == fault.Message || !fault.Warning && r.File.Text != "")
+	}
+	if len(*list) <= maxFaults && !slices.ContainsFunc(*list, same) {
+		*list = append(*list, fault)
+	}
+}
+
+func (r *reader) fail(at ast.ID, message string) { r.report(tree.Fault{At: at, Message: message}) }
+
+// warn reports a warning about an edge, unless there are enough.
+func (r *reader) warn(e *dotgraph.Edge, message func() string) {
+	if len(r.Warnings) <= maxFaults {
+		r.report(tree.Fault{At: r.place(e, nil), Message: message(), Warning: true})
+	}
+}
+
+// place returns where an edge is written or, if attr is not nil, that attribute of it.
+func (r *reader) place(e *dotgraph.Edge, attr *ast.Attr) ast.ID {
+	if attr != nil {
+		return attrPlace(r.File, e.Stmt, attr)
+	}
+	return edgePlace(e.Stmt)
+}
+
+func (r *reader) readChannels() {
+	r.Channels, r.role = make([]reading.Channel, len(r.Graph.Edges)), make([]role, len(r.Graph.Nodes))
+	// An edge is tried many times if its statement expands or its fault is a
+	// default's, so the attempts have a bound of their own.
+	attempts := 0
+	for i := range r.Graph.Edges {
+		e := &r.Graph.Edges[i]
+		if r.Graph.OverwritesPorts(e) {
+			if _, _, _, isWire := wirePorts(r.Graph, e); isWire {
+				r.warn(e, func() string {
+					return "this wire replaces an earlier one, as Graphviz takes both for one edge; drop strict, or the key, to keep both"
+				})
+			}
+		}
+		if e.Superseded {
+			continue
+		}
+		c, at, err := r.channel(e)
+		if err != nil {
+			r.fail(r.place(e, at), err.Error())
+			if attempts++; len(r.faults) > maxFaults || attempts > 50*maxFaults {
+				return
+			}
+			continue
+		}
+		r.Channels[i] = c
+		tail, head := r.owner[e.Tail], r.owner[e.Head]
+		for way := range c.Ways.Each {
+			from, to := tail, head
+			if way == reading.Backward {
+				from, to = head, tail
+			}
+			if r.role[from] |= sends; from != to {
+				r.role[to] |= hears
+			}
+		}
+	}
+	for node, owner := range r.owner {
+		if fault, ok := r.doubts[int32(node)]; ok && r.role[owner] != 0 {
+			r.report(fault)
+		}
+	}
+}
+
+func (r *reader) hasChannel() bool {
+	isLevel := func(node int32) bool {
+		attr, _ := r.Graph.Nodes[node].Attrs.Folded("level")
+		if attr == nil {
+			return false
+		}
+		_, err := decimal(dotgraph.Text(attr))
+		return err == nil
+	}
+	for i := range r.Graph.Edges {
+		e := &r.Graph.Edges[i]
+		if _, _, _, isWire := wirePorts(r.Graph, e); !e.Superseded && (isWire || r.spec(e.Attrs).attr != nil || isLevel(e.Tail) && isLevel(e.Head)) {
+			return true
+		}
+	}
+	return false
+}
+
+// notNetwork returns ErrNotNetwork, unless the graph had to be a network or was
+// plainly meant as one.
+func (r *reader) notNetwork() error {
+	const mend = "give each edge a channel, as in S -> D [level=3]"
+	r.faults = nil
+	refuse := func(at ast.ID, why string) error {
+		for _, fault := range r.File.Suspects {
+			if !fault.Warning {
+				r.report(fault)
+			}
+		}
+		r.fail(at, why)
+		return joinFaults(r.File, r.faults)
+	}
+	checked := map[*dotgraph.Attrs]bool{}
+	for i := range r.Graph.Edges {
+		if e := &r.Graph.Edges[i]; !checked[e.Attrs] {
+			if attr, meant := misspeltChannel(e.Attrs, 1); attr != nil {
+				return refuse(r.place(e, attr), "no edge has a channel; did you mean "+meant+" for "+
+					tree.Show(tree.Value(attr.Field))+"? A link is written as S -> D [level=3]")
+			}
+			checked[e.Attrs] = true
+		}
+	}
+	for _, name := range [...]string{reading.SourceAttr, reading.SinkAttr, reading.ExpectAttr} {
+		attr, _ := r.Graph.Attrs.Folded(name)
+		if _, isNode := r.Graph.Lookup(strings.TrimSpace(dotgraph.Text(attr))); attr != nil && (isNode || name == reading.ExpectAttr) {
+			return refuse(attr.Field, "the graph has "+setting(attr)+", but no edge has a channel; "+mend)
+		}
+	}
+	r.clusters, _ = r.Graph.Clusters()
+	for node := range r.Graph.Nodes {
+		if attr := r.layerAttr(int32(node)); attr != nil {
+			if _, err := integer(dotgraph.Text(attr)); err == nil {
+				return refuse(attr.Field, "the graph numbers its layers, but no edge has a channel; "+mend)
+			}
+		}
+	}
+	if r.opts.Strict || r.opts.Source != "" || r.opts.Sink != "" {
+		return refuse(r.File.Keyword, "the graph is not a network, as no edge has a channel; "+mend)
+	}
+	return ErrNotNetwork
+}
+
+// readRecoded reads the graph again, in UTF-8, if it was saved in a code page.
+// Latin-1 that says so stays as it is, since Graphviz reads that.
+func (r *reader) readRecoded(file *tree.File) (_ *reading.Reading, recoded bool, err error) {
+	attr := r.Graph.Attrs.Find("charset")
+	name := dotgraph.Text(attr)
+	if file.Restated || utf8.ValidString(file.Text) || charset.IsLatin1(name) {
+		return nil, false, nil
+	}
+	var warning []tree.Fault
+	text := charset.Western(file.Text)
+	if !charset.IsUTF8(name) {
+		if text, err = charset.Decode(file.Text, name); err != nil {
+			return nil, true, joinFaults(file, []tree.Fault{{At: attr.Field, Message: err.Error()}})
+		}
+	} else {
+		s := scanner{src: file.Text}
+		for s.next(); s.kind != tEnd && utf8.ValidString(string(s.token())); {
+			s.next()
+		}
+		if s.kind == tEnd {
+			return nil, false, nil // only comments are affected
+		}
+		at := len(charset.Western(file.Text[:s.start]+"\xff")) - len("ÿ")
+		warning = []tree.Fault{{At: ast.ID(text[at:]), Warning: true, Message: "this is not UTF-8, so it is read as Windows-1252 (Latin-1); " +
+			"save the file as UTF-8, or name its encoding with --encoding or the graph's charset"}}
+	}
+	files, err := parse(file.Name, text, file.Line, file.Col)
+	if err != nil {
+		return nil, true, err
+	}
+	if len(files) != 1 || !utf8.ValidString(text) {
+		return nil, true, joinFaults(file, []tree.Fault{{Message: "the text is not in " + tree.Show(name) + "; save the file as UTF-8"}})
+	}
+	result, err := read(files[0], r.opts)
+	if err == nil {
+		result.Warnings = append(warning, result.Warnings...)
+	}
+	return result, true, err
+}
