@@ -146,7 +146,8 @@ func (m *matrixReader) digits(text string) (int, error) {
 	if size < len(text) && isDigit(text[size]) {
 		return size, nil // for the caller to refuse
 	}
-	spaced, err := m.spaced, m.endRow()
+	spaced := m.spaced
+	err := m.endRow()
 	m.hasRuns, m.spaced = true, spaced
 	return size, err
 }

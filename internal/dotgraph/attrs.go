@@ -128,3 +128,9 @@ func (a *Attrs) HasStyle(style string) bool {
 	}
 	return false
 }
+
+// IsBlank reports whether an attribute is set, to the empty string.
+func (a *Attrs) IsBlank(name string) bool {
+	attr, _ := a.last(name)
+	return attr != nil && isEmpty(attr)
+}

@@ -1,0 +1,45 @@
+package render
+
+import (
+	"bytes"
+	"html"
+	"regexp"
+	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/palette"
+)
+
+// finishSVG makes the SVG of a network stand on its own: it puts the CSS for
+// hovering inside it, gives the font a fallback, and mends what Graphviz lets
+// through from names that is not XML.
+func finishSVG(svg []byte, paths int) []byte {
+	svg = regexp.MustCompile(`<\?xml-stylesheet href="`+regexp.QuoteMeta(palette.StylesheetPrefix)+`[^\n]*\n`).ReplaceAll(svg, nil)
+	svg = bytes.ReplaceAll(svg, []byte(`font-family="DejaVu Sans"`), []byte(`font-family="DejaVu Sans,Verdana,sans-serif"`))
+	svg = regexp.MustCompile(`&#?[0-9A-Za-z]*;`).ReplaceAllFunc(svg, xmlEntity)
+	svg = bytes.Map(func(r rune) rune {
+		if isXML(r) {
+			return r
+		}
+		return '\ufffd'
+	}, svg)
+	if root := regexp.MustCompile(`<svg\s[^>]*>\n?`).FindIndex(svg); root != nil && paths > 0 {
+		style := "<style>" + palette.HoverCSS(paths) + "</style>\n"
+		svg = append(svg[:root[1]:root[1]], append([]byte(style), svg[root[1]:]...)...)
+	}
+	return svg
+}
+
+func isXML(r rune) bool {
+	return r >= ' ' && r != 0xfffe && r != 0xffff || r == '\n' || r == '\r' || r == '\t'
+}
+
+// xmlEntity escapes what looks like an entity, unless XML knows it.
+func xmlEntity(entity []byte) []byte {
+	text := string(entity)
+	runes := []rune(html.UnescapeString(text))
+	isNumber := len(runes) == 1 && text[1] == '#' && text[2] != 'X' && isXML(runes[0]) && runes[0] != '\ufffd'
+	if isNumber || strings.Contains("&amp;&lt;&gt;&quot;&apos;", text) {
+		return entity
+	}
+	return append([]byte("&amp;"), entity[1:]...)
+}
