@@ -63,10 +63,16 @@ type drawing struct {
 	columns     []int32                     // by node: its place among the layers, or -1
 	levelRoles  []wireRole                  // by node
 
+	// What has been drawn so far.
+	tallest                  int // levels on one side of a table
+	hasInterference, hasIdle bool
+
 	edgeLists map[edgeLook]ast.AttrList
 	nodeLists map[nodeLook]ast.AttrList
+	cellTexts map[cellLook]string
 	nextEdge  int
 	scratch   []byte
+	lastWalks string // the next edge of a line has the same
 	edgeStmts tree.Slab[ast.EdgeStmt]
 	nodeStmts tree.Slab[ast.NodeStmt]
 }

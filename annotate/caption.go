@@ -36,7 +36,8 @@ func (d *drawing) graphMarks() ast.Stmt {
 		m.force("charset", "UTF-8") // as the text now is
 	}
 	if len(d.tables) > 0 {
-		m.offer("ranksep", "1.1")
+		// Taller radios need more room between them, or their wires run too steeply.
+		m.offer("ranksep", strconv.FormatFloat(min(0.7+0.18*float64(d.tallest), 3.5), 'f', 2, 64))
 		m.offer("nodesep", "0.4")
 		if d.Network.Layered() {
 			m.offer("splines", "line") // elsewhere a straight wire could run through a radio
@@ -58,13 +59,14 @@ func (d *drawing) caption() ast.ID {
 	}
 	label, legend := d.Graph.Attrs.Find("label"), d.legend()
 	if legend == "" && (label == nil || !tree.IsHTML(label.Value)) {
-		if own := dotgraph.Text(label); label != nil && !endsLine(own) {
+		// With no title, a blank line keeps clear of edges that dip below the boxes.
+		if own := dotgraph.Text(label); label != nil && !endsLine(own) || label == nil && !d.Network.Layered() {
 			text = `\n` + text
 		}
 		return tree.Quote(dotgraph.Text(label) + text)
 	}
 
-	const table = `<table border="0" cellspacing="0">`
+	const table = `<table border="0" cellspacing="0"><tr><td height="8"></td></tr>`
 	rows := "<tr><td>" + text + "</td></tr>" + legend + "</table>"
 	if label == nil {
 		return ast.ID("<" + marks.BeginHTML + table + rows + marks.EndHTML + ">")
@@ -86,13 +88,16 @@ func endsLine(label string) bool {
 // legend returns a table row that explains the picture, or "" if none is needed.
 func (d *drawing) legend() string {
 	var entries strings.Builder
-	// entry draws a sample, of blocks with a gap between them, and says what it is.
+	// entry draws a sample, a row of blocks of which "" is a gap, and says what it is.
 	entry := func(text string, height int, colours ...string) {
-		entries.WriteString(`<td><table border="0" cellspacing="2" cellpadding="0"><tr>`)
+		entries.WriteString(`<td width="8"></td><td><table border="0" cellspacing="0" cellpadding="0"><tr>`)
 		for _, colour := range colours {
-			fmt.Fprintf(&entries, `<td fixedsize="true" width="%d" height="%d" bgcolor="%s"></td>`, max(20/len(colours)-1, 5), height, colour)
+			if colour != "" {
+				colour = ` bgcolor="` + colour + `"`
+			}
+			fmt.Fprintf(&entries, `<td fixedsize="true" width="%d" height="%d"%s></td>`, max(20/len(colours), 4), height, colour)
 		}
-		fmt.Fprintf(&entries, `</tr></table></td><td><font point-size="10" color="#444444">%s</font></td><td width="8"></td>`, text)
+		fmt.Fprintf(&entries, `</tr></table></td><td cellpadding="3"><font point-size="10" color="#444444">%s</font></td>`, text)
 	}
 	if d.levelsView {
 		var colours []string
@@ -105,8 +110,12 @@ func (d *drawing) legend() string {
 		if len(d.Loops) > 0 {
 			entry("loop", 2, palette.Loop.Fill)
 		}
-		entry("interference", 1, darkColour, darkColour, darkColour)
-		entry("idle", 1, faintColour)
+		if d.hasInterference {
+			entry("interference", 1, darkColour, "", darkColour, "", darkColour)
+		}
+		if d.hasIdle {
+			entry("idle", 1, idleColour)
+		}
 		if d.Capacity > 0 {
 			entry("crosses the cut", 4, colours[0])
 		}

@@ -73,7 +73,10 @@ func (d *drawing) edgeAttrs(i int) ast.AttrList {
 			look.backward = int16((len(walks) - before) / 2)
 		}
 	}
-	d.scratch, look.walks = walks, string(walks)
+	if d.scratch = walks; d.lastWalks != string(walks) {
+		d.lastWalks = string(walks)
+	}
+	look.walks = d.lastWalks
 
 	// A repeated edge may have the attributes of another statement.
 	if e.Repeat {
@@ -177,7 +180,7 @@ func (d *drawing) paintEdge(m *marker, look edgeLook, walks []walk) int {
 	}
 	if len(strands) > 2 {
 		// Strands are 2 points apart, and the arrowhead should be as wide as all.
-		m.offer("arrowsize", strconv.FormatFloat(0.25*float64(len(strands))+0.2, 'f', 2, 64))
+		m.offer("arrowsize", strconv.FormatFloat(0.16*float64(len(strands))+0.4, 'f', 2, 64))
 	}
 	if look.levels == 0 || isMemory(m.attrs) && len(walks) == 0 {
 		m.offer("style", "dotted")
@@ -216,8 +219,10 @@ func (d *drawing) describeEdge(m *marker, look edgeLook, walks []walk) {
 	case look.repeats:
 		classes, facts = append(classes, "ldcap-idle"), append(facts, "repeats another edge")
 	case look.interferes:
+		d.hasInterference = true
 		classes, facts = append(classes, "ldcap-interference"), append(facts, "interference")
 	default:
+		d.hasIdle = true
 		classes, facts = append(classes, "ldcap-idle"), append(facts, "idle")
 	}
 	if look.kind != reading.Wire && !look.repeats {

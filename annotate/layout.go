@@ -33,8 +33,9 @@ func orient(rankdir string) orientation {
 }
 
 // boxLabelLoc puts a side's label away from the edges that enter or leave it.
+// dot turns a cluster's label over with the picture, so one rule serves TB and BT.
 func (o orientation) boxLabelLoc(side string) string {
-	if o.vertical && (side == "sink") != o.mirrored {
+	if o.vertical && side == "sink" {
 		return "b"
 	}
 	return "t"
@@ -49,6 +50,9 @@ const (
 )
 
 func (d *drawing) findLevelRoles() {
+	if !slices.ContainsFunc(d.LevelOf, func(level int16) bool { return level > 0 }) {
+		return
+	}
 	d.levelRoles = make([]wireRole, len(d.Graph.Nodes))
 	for i, c := range d.Channels {
 		if e := &d.Graph.Edges[i]; d.LevelOf[e.Tail] > 0 {
@@ -69,8 +73,7 @@ func (d *drawing) findLevelRoles() {
 func (d *drawing) planColumns() {
 	d.findLevelRoles()
 	hasLayer := func(r reading.Radio) bool { return r.HasLayer }
-	setsRank := func(s *dotgraph.Subgraph) bool { return s.Attrs.Find("rank") != nil }
-	if !slices.ContainsFunc(d.Radios, hasLayer) || slices.ContainsFunc(d.Graph.Subgraphs, setsRank) {
+	if !slices.ContainsFunc(d.Radios, hasLayer) || d.authorRanksRadios() {
 		return
 	}
 	key := func(node int) (int64, bool) {
@@ -78,7 +81,7 @@ func (d *drawing) planColumns() {
 		if radio == reading.NoRadio || !d.Radios[radio].HasLayer || d.LevelOf[node] != 0 && d.levelRoles[node] == 0 {
 			return 0, false
 		}
-		if d.levelRoles[node] == sendsWire {
+		if d.LevelOf[node] != 0 && d.levelRoles[node] == sendsWire {
 			return 2*int64(d.Radios[radio].Layer) + 1, true
 		}
 		return 2 * int64(d.Radios[radio].Layer), true
@@ -99,6 +102,27 @@ func (d *drawing) planColumns() {
 			d.columns[node] = int32(column)
 		}
 	}
+	// dot can fail on an edge within one rank, if it joins the ports of tables
+	// or clusters of the author's. Such layers are wrong anyway.
+	isFlat := func(e dotgraph.Edge) bool {
+		return e.Tail != e.Head && d.columns[e.Tail] >= 0 && d.columns[e.Tail] == d.columns[e.Head] && d.RadioOf[e.Tail] != d.RadioOf[e.Head]
+	}
+	if (d.tables != nil || slices.ContainsFunc(d.Graph.Subgraphs, (*dotgraph.Subgraph).IsCluster)) && slices.ContainsFunc(d.Graph.Edges, isFlat) {
+		d.columns = nil
+	}
+}
+
+func (d *drawing) authorRanksRadios() bool {
+	ranks := map[*dotgraph.Subgraph]bool{}
+	for _, sub := range d.Graph.Subgraphs {
+		ranks[sub] = ranks[sub.Parent] || sub.Attrs.Find("rank") != nil
+	}
+	for node, sub := range d.Graph.Mentions {
+		if ranks[sub] && d.RadioOf[node] != reading.NoRadio {
+			return true
+		}
+	}
+	return false
 }
 
 // againstLayers reports whether an edge, as written, would pull its ends' columns out of order.

@@ -35,6 +35,10 @@ func (d *drawing) rewriteSubgraph(s *ast.SubGraph) *ast.SubGraph {
 		if m.offer("label", ""); d.Graph.Attrs.Find("fontname") == nil {
 			m.offer("fontname", font)
 		}
+		if d.levelRoles != nil && sub.Attrs.Find("style") == nil && sub.Attrs.Find("bgcolor") == nil && sub.Attrs.Find("color") == nil {
+			m.Put("style", "rounded") // as radios are in the levels view
+			m.Put("color", tableColour)
+		}
 		if lists := m.After(nil); lists != nil {
 			out.StmtList = append(out.StmtList, ast.GraphAttrs(lists))
 		}

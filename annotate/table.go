@@ -1,6 +1,7 @@
 package annotate
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -14,6 +15,8 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
+
+const tableColour = "#666666"
 
 // table is the label of a radio that is drawn as a box of levels.
 type table struct {
@@ -73,7 +76,7 @@ func (d *drawing) planTables() {
 	var byNode []*table
 	get := func(node int32) *table {
 		if byNode == nil {
-			byNode = make([]*table, len(d.Graph.Nodes))
+			byNode, d.cellTexts = make([]*table, len(d.Graph.Nodes)), map[cellLook]string{}
 		}
 		if byNode[node] == nil {
 			byNode[node] = &table{defined: definedPorts(d.Graph.Nodes[node].Attrs), needed: d.levelsView}
@@ -122,8 +125,10 @@ func (d *drawing) tableOf(node int32) *table {
 type cellPort struct {
 	level   int16 // 0 for no cell
 	tx      bool
-	compass string
+	compass uint8 // an index into compassPoints
 }
+
+var compassPoints = []string{"c", "n", "ne", "e", "se", "s", "sw", "w", "nw", "_"}
 
 func (p cellPort) name() string {
 	if p.tx {
@@ -132,7 +137,7 @@ func (p cellPort) name() string {
 	return "y" + strconv.Itoa(int(p.level))
 }
 
-func (p cellPort) String() string { return p.name() + ":" + p.compass }
+func (p cellPort) String() string { return p.name() + ":" + compassPoints[p.compass] }
 
 // tablePort returns the port that an edge must have in place of the author's to
 // meet its cell on the outer side, if it needs another.
@@ -141,16 +146,16 @@ func (d *drawing) tablePort(node int32, port dotgraph.Port) cellPort {
 	if !ok || d.tables[node] == nil {
 		return cellPort{}
 	}
-	p := cellPort{int16(level), tx, port.Compass}
-	switch {
-	case port.Compass != "" && port.Name == p.name():
-		return cellPort{}
-	case port.Compass != "":
-	case tx:
-		p.compass = d.orientation.txSide
-	default:
-		p.compass = d.orientation.rxSide
+	p, compass := cellPort{level: int16(level), tx: tx}, d.orientation.rxSide
+	if tx {
+		compass = d.orientation.txSide
 	}
+	if port.Compass != "" && slices.Contains(compassPoints, port.Compass) {
+		if compass = port.Compass; port.Name == p.name() {
+			return cellPort{}
+		}
+	}
+	p.compass = uint8(slices.Index(compassPoints, compass))
 	return p
 }
 
@@ -162,11 +167,11 @@ func (d *drawing) markTable(m *marker, node int32, t *table) {
 	}
 	first := d.cells(radio, false, t.rx.shown(int(d.Radios[radio].Height)))
 	last := d.cells(radio, true, t.tx.shown(stated))
-	if d.orientation.mirrored {
+	if d.tallest = max(d.tallest, len(first), len(last)); d.orientation.mirrored {
 		first, last = last, first
 	}
 
-	line, fill := "#666666", "white"
+	line, fill := tableColour, "white"
 	if own := m.attrs.Get("color"); own != "" {
 		line = own
 	}
@@ -176,7 +181,7 @@ func (d *drawing) markTable(m *marker, node int32, t *table) {
 		fill = own
 	}
 	var b strings.Builder
-	b.Grow(400 + 130*(len(first)+len(last)))
+	b.Grow(300 + 176*(len(first)+len(last)))
 	b.WriteString(`<<table border="1" cellborder="0" cellspacing="3" cellpadding="1" style="rounded" color="` +
 		escapeValue(line) + `" bgcolor="` + escapeValue(fill) + `">`)
 	d.arrange(&b, first, d.nameCell(node, t), last)
@@ -229,21 +234,39 @@ func (d *drawing) arrange(b *strings.Builder, first []string, name string, last 
 	row(last)
 }
 
+// cellLook is all that a level's cell depends on.
+type cellLook struct {
+	level  int16
+	walk   walk
+	tx     bool
+	isWide bool
+}
+
 func (d *drawing) cells(radio solver.Radio, tx bool, levels []int) []string {
 	cells := make([]string, len(levels))
 	for i, level := range levels {
-		w := d.rxWalk(radio, solver.Level(level))
+		look := cellLook{int16(level), d.rxWalk(radio, solver.Level(level)), tx, levels[len(levels)-1] >= 100}
 		if tx {
-			w = d.txWalk(radio, solver.Level(level))
+			look.walk = d.txWalk(radio, solver.Level(level))
 		}
-		fill, line, text := "white", "#a0a0a0", idleTextColour
-		if w != unused {
-			fill, line, text = w.colour().Fill, w.colour().Fill, w.colour().Text
+		if cells[i] = d.cellTexts[look]; cells[i] == "" {
+			cells[i] = look.html()
+			d.cellTexts[look] = cells[i]
 		}
-		cells[i] = `<td port="` + cellPort{level: int16(level), tx: tx}.name() + `" width="18" height="17" border="1" style="rounded" color="` +
-			line + `" bgcolor="` + fill + `"><font point-size="9" color="` + text + `">` + strconv.Itoa(level) + "</font></td>"
 	}
 	return cells
+}
+
+func (c cellLook) html() string {
+	fill, line, text, width := "white", "#a0a0a0", idleTextColour, 18
+	if c.walk != unused {
+		fill, line, text = c.walk.colour().Fill, c.walk.colour().Fill, c.walk.colour().Text
+	}
+	if c.isWide {
+		width = 30
+	}
+	return fmt.Sprintf(`<td port="%s" fixedsize="true" width="%d" height="18" border="1" style="rounded" color="%s" bgcolor="%s">`+
+		`<font point-size="9" color="%s">%d</font></td>`, cellPort{level: c.level, tx: c.tx}.name(), width, line, fill, text, c.level)
 }
 
 // nameCell returns the author's label, for the middle of a table.

@@ -1,7 +1,7 @@
 // Package dotio reads and writes DOT, and reads a graph as a relay network.
 //
-// [Parse] reads text into gographviz's syntax tree. [FromAST] and [FromGraph]
-// take a graph that a program has parsed or built with gographviz itself.
+// [Parse] reads text into gographviz's syntax tree. [FromAST] takes a tree that
+// gographviz has parsed, and package bridge a graph that was built with it.
 // [Graph.Network] then works out the graph as Graphviz sees it, and builds the
 // network for package solver from any of the three input forms.
 //

@@ -23,6 +23,7 @@ type parser struct {
 	halted bool // there is no going on
 
 	stmts   ast.StmtList // a stack of the open blocks' statements
+	starts  []int32      // of the graph's edge statements
 	scratch ast.AList
 	shared  sharing
 
@@ -43,6 +44,9 @@ func parse(name, text string, line, col int) ([]*tree.File, error) {
 	if p.checkText(); p.halted {
 		return nil, joinFaults(p.file, p.faults)
 	}
+	// Most files have a statement to a line. Room that is never used costs nothing.
+	lines := min(strings.Count(text, "\n"), len(text)/8)
+	p.stmts, p.starts = make(ast.StmtList, 0, lines), make([]int32, 0, lines)
 	var files []*tree.File
 	for p.next(); p.kind != tEnd; {
 		p.file = &tree.File{Name: name, Text: text[p.offset:], Line: line, Col: col}
@@ -91,7 +95,8 @@ func (p *parser) graph() {
 	} else if rest := strings.TrimLeft(p.src[end:], " \t\r"); strings.HasPrefix(rest, "\n") {
 		end = len(p.src) - len(rest) + 1
 	}
-	root.StmtList, p.stmts = p.stmts, nil
+	root.StmtList, p.stmts = slices.Clip(p.stmts), p.stmts[len(p.stmts):]
+	p.file.Starts, p.starts = slices.Clip(p.starts), p.starts[len(p.starts):]
 	p.file.Text, p.file.Moved = p.src[p.offset:end], p.moved
 }
 
@@ -136,7 +141,7 @@ func (p *parser) emit(s ast.Stmt) {
 }
 
 func (p *parser) statement() {
-	switch p.kind {
+	switch start := p.start; p.kind {
 	case tGraph, tNode, tEdge:
 		p.defaults()
 	case tID:
@@ -144,10 +149,10 @@ func (p *parser) statement() {
 		if p.accept('=') {
 			p.emit(p.attrs.New(ast.Attr{Field: id, Value: p.value(id)}))
 		} else {
-			p.compound(p.nodeList(p.nodeIDs.New(p.node(id))))
+			p.compound(start, p.nodeList(p.firstNode(p.node(id))))
 		}
 	case tSubgraph, '{':
-		p.compound(p.subgraph())
+		p.compound(start, p.subgraph())
 	case ';':
 		p.fail(p.token(), "there is no statement before this ;", "remove it")
 	default:
@@ -172,13 +177,14 @@ func (p *parser) defaults() {
 }
 
 // compound reads the rest of a statement that began with nodes or a subgraph.
-func (p *parser) compound(first ast.Location) {
+func (p *parser) compound(start int, first ast.Location) {
 	if p.kind == tArrow || p.kind == tDashes {
 		steps := p.step()
 		for !p.failed && (p.kind == tArrow || p.kind == tDashes) {
 			steps = append(steps, p.step()...)
 		}
-		p.emit(p.edges.New(ast.EdgeStmt{Source: first, EdgeRHS: steps, Attrs: p.attrList(first.IsNode())}))
+		p.emit(p.edges.New(ast.EdgeStmt{Source: first, EdgeRHS: steps, Attrs: p.attrList(true)}))
+		p.starts = append(p.starts, int32(start-p.offset))
 		return
 	}
 	attrs := p.attrList(false)
@@ -217,19 +223,30 @@ func (p *parser) step() ast.EdgeRHS {
 		if p.kind == ',' {
 			return p.newStep(p.nodeList(p.nodeIDs.New(head)))
 		}
-		known := p.shared.head(head)
-		if len(*known) == 0 || *(*known)[0].Destination.(*ast.NodeID) != head || !p.inGraph((*known)[0].Destination.GetID()) {
-			*known = p.newStep(p.nodeIDs.New(head))
+		known := p.sharedEnd(head)
+		if known.step == nil {
+			known.step = p.newStep(known.node)
 		}
-		return *known
+		return known.step
 	}
 	p.expected("a node after "+p.op.String(), "name the node that the edge leads to")
 	return nil
 }
 
-func (p *parser) inGraph(id ast.ID) bool {
-	_, ok := p.file.Offset(id)
-	return ok
+// firstNode returns the node that a statement begins with, shared if it is an edge's.
+func (p *parser) firstNode(node ast.NodeID) *ast.NodeID {
+	if p.kind == tArrow || p.kind == tDashes {
+		return p.sharedEnd(node).node
+	}
+	return p.nodeIDs.New(node)
+}
+
+func (p *parser) sharedEnd(node ast.NodeID) *sharedEnd {
+	known := p.shared.end(node)
+	if known.node == nil || known.graph != p.offset || *known.node != node {
+		*known = sharedEnd{node: p.nodeIDs.New(node), graph: p.offset}
+	}
+	return known
 }
 
 func (p *parser) newStep(to ast.Location) ast.EdgeRHS {
@@ -288,13 +305,13 @@ func (p *parser) attrList(share bool) (lists ast.AttrList) {
 	for p.kind == '[' && !p.failed {
 		known, text := p.shared.list(p.src[p.start:])
 		var one ast.AttrList
-		if share && text != "" && known.text == text && p.inGraph(ast.ID(known.text)) {
+		if share && text != "" && known.text == text && known.graph == p.offset {
 			one, p.pos = known.list, p.start+len(text)
 		} else {
 			start, notes := p.start, len(p.notes)
 			one = p.attrLists.Take(1)
 			if one[0] = p.aList(); share && p.pos-start == len(text) && len(p.notes) == notes {
-				*known = sharedList{text, one}
+				*known = sharedList{text, one, p.offset}
 			}
 		}
 		if !p.failed {

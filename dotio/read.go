@@ -19,6 +19,8 @@ import (
 type reader struct {
 	reading.Reading
 	opts      Options
+	parsed    *tree.File            // File, before any marks were taken off
+	starts    map[*ast.EdgeStmt]int // made when first needed
 	isComplex bool
 	faults    []tree.Fault
 
@@ -45,7 +47,7 @@ const (
 )
 
 func read(file *tree.File, opts Options) (*reading.Reading, error) {
-	r := &reader{opts: opts, specs: map[*dotgraph.Attrs]*linkSpec{}, matrices: map[*ast.Attr]*matrix{}}
+	r := &reader{opts: opts, parsed: file, specs: map[*dotgraph.Attrs]*linkSpec{}, matrices: map[*ast.Attr]*matrix{}}
 	if r.File = file; file.Text == "" || strings.Contains(file.Text, "ldcap_") {
 		var root *ast.Graph
 		root, r.Memory = marks.Strip(file.Root)
@@ -106,14 +108,6 @@ func (r *reader) warn(e *dotgraph.Edge, message func() string) {
 	if len(r.Warnings) <= maxFaults {
 		r.report(tree.Fault{At: r.place(e, nil), Message: message(), Warning: true})
 	}
-}
-
-// place returns where an edge is written or, if attr is not nil, that attribute of it.
-func (r *reader) place(e *dotgraph.Edge, attr *ast.Attr) ast.ID {
-	if attr != nil {
-		return attrPlace(r.File, e.Stmt, attr)
-	}
-	return edgePlace(e.Stmt)
 }
 
 func (r *reader) readChannels() {

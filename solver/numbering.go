@@ -76,15 +76,15 @@ func everything(size int32) gf2.Bits {
 	return all
 }
 
-// submatrix returns the matrix of all wires, with every row that is not in tx
-// and every column that is not in rx left empty.
-func (u numbering) submatrix(tx, rx gf2.Bits) gf2.Sparse {
+// wiresAmong yields, with its row, each word of the wires from the rows in tx
+// to the columns in rx.
+func (u numbering) wiresAmong(tx, rx gf2.Bits) iter.Seq2[int32, gf2.Word] {
 	n := u.net
 	sends, hears := make([]bool, len(n.radios)), make([]bool, len(n.radios))
 	for r := range n.eachRadio {
 		sends[r], hears[r] = tx.AnyInRange(u.rowsOf(r)), rx.AnyInRange(u.colsOf(r))
 	}
-	return gf2.NewSparse(u.rows, func(yield func(int32, gf2.Word) bool) {
+	return func(yield func(int32, gf2.Word) bool) {
 		more := true
 		visit := func(row int32, w gf2.Word) {
 			if w.Bits &= rx[w.At]; w.Bits != 0 && tx.Has(row) && more {
@@ -96,7 +96,38 @@ func (u numbering) submatrix(tx, rx gf2.Bits) gf2.Sparse {
 				n.eachWord(l, u.row0[l.from], u.col0[l.to], visit)
 			}
 		}
-	})
+	}
+}
+
+// submatrix returns the matrix of all wires, with every row that is not in tx
+// and every column that is not in rx left empty.
+func (u numbering) submatrix(tx, rx gf2.Bits) gf2.Sparse {
+	return gf2.NewSparse(u.rows, u.wiresAmong(tx, rx))
+}
+
+// peel finds each row of a submatrix that has one wire only, and takes it and
+// its column out of tx and rx. It returns the column of each such row, and
+// unmatched for any other. Most rows of a shift link's submatrix are such.
+func (u numbering) peel(tx, rx gf2.Bits) (colOf []int32, peeled int) {
+	const several = -2
+	colOf = noMatches(u.rows)
+	for row, w := range u.wiresAmong(tx, rx) {
+		if colOf[row] == unmatched && w.Bits&(w.Bits-1) == 0 {
+			colOf[row] = gf2.Lowest(w.At, w.Bits)
+		} else {
+			colOf[row] = several
+		}
+	}
+	for row := range tx.Ones() {
+		if col := colOf[row]; col >= 0 && rx.Has(col) {
+			tx.Clear(row)
+			rx.Clear(col)
+			peeled++
+		} else {
+			colOf[row] = unmatched
+		}
+	}
+	return colOf, peeled
 }
 
 func (u numbering) matrix() gf2.Sparse { return u.submatrix(everything(u.rows), everything(u.cols)) }

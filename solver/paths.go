@@ -14,7 +14,12 @@ func noMatches(size int32) []int32 { return slices.Repeat([]int32{unmatched}, in
 // match pairs each used tx level with a used rx level along a wire, and returns
 // the column of each row. A nonsingular matrix always has such a matching.
 func match(u numbering, tx, rx gf2.Bits) []int32 {
-	m := matcher{wires: u.submatrix(tx, rx), colOf: noMatches(u.rows), rowOf: make([]int32, u.cols), free: slices.Clone(rx)}
+	tx, free := slices.Clone(tx), slices.Clone(rx)
+	colOf, _ := u.peel(tx, free)
+	if !tx.AnyInRange(0, u.rows) {
+		return colOf
+	}
+	m := matcher{wires: u.submatrix(tx, free), colOf: colOf, rowOf: make([]int32, u.cols), free: free}
 	for row := range tx.Ones() {
 		if col := m.freeCol(row); col != unmatched {
 			m.colOf[row], m.rowOf[col] = col, row

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/gf2"
+	"github.com/dot-ldcap/dot-ldcap/internal/heap"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 )
 
@@ -39,12 +40,17 @@ func solvePivot(ctx context.Context, n *Network, opts Options) (*Solution, error
 	}
 	u := number(n)
 	tx, rx := t.used(u)
+	heap.Reuse(len(n.radios)) // the tableau is no longer needed
 	return newSolution(u, match(u, tx, rx), rx, side), nil
 }
 
 // maximise adds paths while it can, and returns the radios that are still in reach.
 func (t *tableau) maximise(progress func(paths int)) ([]Radio, error) {
-	s := routes{tableau: t, distance: make([]int32, len(t.net.radios)), spent: make([]int32, len(t.net.radios))}
+	radios := len(t.net.radios)
+	s := routes{
+		tableau: t, distance: make([]int32, radios), spent: make([]int32, radios), relays: make([]bool, radios),
+		reached: make([]Radio, 0, radios), route: make([]arc, 0, radios),
+	}
 	for paths := 0; s.measure(); t.settle() {
 		for s.findRoute() {
 			if err := s.augment(); err != nil {
@@ -65,6 +71,7 @@ type routes struct {
 	distance []int32
 	reached  []Radio
 	spent    []int32 // by radio: how many of its levels have no arc left to try
+	relays   []bool  // by radio: whether a route has passed through it, so that an rx level may be a row
 	route    []arc
 }
 
@@ -92,7 +99,9 @@ func (s *routes) measure() bool {
 		}
 		tx, rx := s.net.radios[r].tx, s.net.radios[r].rx
 		s.expand(s.distance[r]+1, s.sending[r], s.rowOf[s.row0[r]:][:tx])
-		s.expand(s.distance[r]+1, s.receiving[r], s.rowOf[s.rows+s.col0[r]:][:rx])
+		if s.relays[r] {
+			s.expand(s.distance[r]+1, s.receiving[r], s.rowOf[s.rows+s.col0[r]:][:rx])
+		}
 	}
 	return s.distance[sink] > 0
 }
@@ -163,7 +172,11 @@ func (s *routes) nextArc(r Radio, from int32) (Radio, int32) {
 	if want > s.distance[s.net.Sink] {
 		return 0, -1
 	}
-	for levels := s.levelsOf(r); s.spent[r] < levels; s.spent[r], from = s.spent[r]+1, 0 {
+	levels := s.net.radios[r].tx
+	if s.relays[r] {
+		levels = s.levelsOf(r)
+	}
+	for ; s.spent[r] < levels; s.spent[r], from = s.spent[r]+1, 0 {
 		level, block := s.level(r, s.spent[r])
 		row := s.rowOf[level]
 		if row < 0 {
@@ -173,8 +186,11 @@ func (s *routes) nextArc(r Radio, from int32) (Radio, int32) {
 		radios := s.colRadio[b.col0:]
 		if b.sparse != nil {
 			cols := b.sparse.byRow.get(row)
-			first, _ := slices.BinarySearch(cols, from)
-			for _, col := range cols[first:] {
+			if from > 0 {
+				first, _ := slices.BinarySearch(cols, from)
+				cols = cols[first:]
+			}
+			for _, col := range cols {
 				if s.distance[radios[col]] == want {
 					return radios[col], col
 				}
@@ -196,6 +212,7 @@ func (s *routes) nextArc(r Radio, from int32) (Radio, int32) {
 // augment pivots on every arc of the route.
 func (s *routes) augment() error {
 	for _, a := range s.route {
+		s.relays[a.from] = true
 		if err := s.pivot(a.from, s.spent[a.from], a.col); err != nil {
 			return err
 		}

@@ -168,6 +168,12 @@ func TestVerifyRefusesSpoiledProofs(t *testing.T) {
 		{From: 2, To: 3, Wires: []testnet.Pair{{Tx: 1, Rx: 1}, {Tx: 1, Rx: 2}}},
 	}}
 	n := net.Solver(false)
+	crossed := shifts(2, [3]int{0, 1, 2})
+	s := solve(t, crossed, solver.Options{})
+	s.Paths[0][0].Rx, s.Paths[1][0].Rx = 2, 1
+	if err := solver.Verify(crossed, s); err == nil || !strings.Contains(err.Error(), "there is no wire from S tx 1 to D rx 2") {
+		t.Errorf("independent levels joined by no wire give %v", err)
+	}
 	second := []solver.Wire{{From: 0, Tx: 2, To: 2, Rx: 1}, {From: 2, Tx: 1, To: 3, Rx: 2}}
 	for want, spoil := range map[string]func(*solver.Solution){
 		"capacity is given": func(s *solver.Solution) { s.Capacity++ },

@@ -27,7 +27,8 @@ type tableau struct {
 
 	pending []*block   // blocks that may have pivots still to apply
 	table   gf2.Matrix // scratch space for applying them
-	growth  int        // the ones that sparse blocks have gained
+	owed    []uint8
+	growth  int // the ones that sparse blocks have gained
 	work    *budget
 }
 

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/gf2"
@@ -29,6 +30,22 @@ func (p *batch) owed(row gf2.Bits) (pivots int32) {
 		pivots |= int32(row[col>>6]>>(col&63)&1) << i
 	}
 	return pivots
+}
+
+// allOwed is owed for every row of m at once. Pivots take the first column that
+// will do, so those of a batch are often side by side, and are read together.
+func (p *batch) allOwed(m gf2.Matrix, owed []uint8) {
+	clear(owed)
+	for first, end := 0, 1; first < p.size; first, end = end, end+1 {
+		for end < p.size && p.cols[end] == p.cols[end-1]+1 && p.cols[end]&63 != 0 {
+			end++
+		}
+		at, turn, mask := int(p.cols[first]>>6), first-int(p.cols[first]&63), uint8(1<<end-1<<first)
+		for i := range owed {
+			owed[i] |= uint8(bits.RotateLeft64(m.Data[at], turn)) & mask
+			at += m.Stride
+		}
+	}
 }
 
 func (p *batch) hasRow(row int32) bool { return slices.Contains(p.rows[:p.size], row) }
@@ -83,22 +100,17 @@ func (t *tableau) pivotLater(b *block, row, col int32) {
 func (t *tableau) applyBatch(b *block) {
 	p, m := b.batch, b.dense
 	t.work.spend(len(m.Data))
-	size := m.Stride << p.size
+	size := m.Stride << batchSize
 	t.table = gf2.Matrix{Data: slices.Grow(t.table.Data[:0], size)[:size], Stride: m.Stride}
 	clear(t.table.Row(0))
+	sums := make([]uint8, 1, 1<<batchSize)
 	for i, row := range p.rows[:p.size] {
-		pivotRow := m.Row(row)
-		pivotRow.Flip(p.cols[i])
-		for sum := range int32(1) << i {
-			t.table.Row(sum|1<<i).Sum(t.table.Row(sum), pivotRow)
-		}
+		m.Row(row).Flip(p.cols[i])
+		sums = t.table.Extend(sums, 1<<i, m.Row(row), 0)
 	}
-	for i := range b.rows {
-		row := m.Row(i)
-		if owed := p.owed(row); owed != 0 {
-			row.Add(t.table.Row(owed))
-		}
-	}
+	t.owed = slices.Grow(t.owed[:0], int(b.rows))[:b.rows]
+	p.allOwed(m, t.owed)
+	m.AddRows(t.table, t.owed, 0)
 	// The pivot rows were up to date already, and the table has copies.
 	for i, row := range p.rows[:p.size] {
 		copy(m.Row(row), t.table.Row(1<<i))

@@ -122,14 +122,21 @@ func checkIndependence(u numbering, s *Solution) error {
 		rx.Set(col)
 		count++
 	}
-	used := u.submatrix(tx, rx)
+	// A row with one wire adds 1 to the rank of what is left without it and its column.
+	only, rank := u.peel(tx, rx)
+	var rest gf2.Sparse
+	if rank < count {
+		rest = u.submatrix(tx, rx)
+		rank += rest.Rank()
+	}
+	if rank != count {
+		return fmt.Errorf("the paths interfere, or run where there is no wire: the wires among their %d levels have rank %d", count, rank)
+	}
 	for w := range s.eachUsedWire {
-		if !used.Row(u.row(w.From, w.Tx)).Has(u.col(w.To, w.Rx)) {
+		row, col := u.row(w.From, w.Tx), u.col(w.To, w.Rx)
+		if only[row] != col && (!tx.Has(row) || !rest.Row(row).Has(col)) {
 			return fmt.Errorf("there is no wire from %s", describe(w))
 		}
-	}
-	if rank := used.Rank(); rank != count {
-		return fmt.Errorf("the paths interfere: the wires among their %d levels have rank %d", count, rank)
 	}
 	return nil
 }

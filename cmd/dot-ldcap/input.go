@@ -9,6 +9,7 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/charset"
+	"github.com/dot-ldcap/dot-ldcap/internal/heap"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/output"
 )
@@ -54,6 +55,7 @@ func readAll(input string, r io.Reader) (string, error) {
 			if size = info.Size() + 1; info.Size() > limit.InputBytes {
 				return "", errTooLarge
 			}
+			heap.Expect(size)
 		}
 	}
 	// In chunks, so that an endless pipe costs the limit and not a multiple of it.
@@ -71,6 +73,7 @@ func readAll(input string, r io.Reader) (string, error) {
 		}
 		whole := chunks[0]
 		if len(chunks) > 1 {
+			heap.Expect(int64(total))
 			whole = make([]byte, 0, total)
 			for _, chunk := range chunks {
 				whole = append(whole, chunk...)

@@ -24,12 +24,11 @@ type end struct {
 
 func (r *resolver) edgeStmt(s *ast.EdgeStmt, in *scope) {
 	if tree.IsSimple(s) {
-		tail := s.Source.(*ast.NodeID)
-		r.lastNode = r.node(tail, in)
-		r.lastName = tail.ID
-		head := r.node(s.EdgeRHS[0].Destination.(*ast.NodeID), in)
-		r.Edges = append(r.Edges, Edge{Tail: r.lastNode, Head: head, Attrs: r.edgeAttrs(s, in), Stmt: s})
-		r.count(1, tail.ID)
+		from, to := s.Source.(*ast.NodeID), s.EdgeRHS[0].Destination.(*ast.NodeID)
+		tail, head := r.node(from, in), r.node(to, in)
+		r.lastTail.id, r.lastTail.node, r.lastHead.id, r.lastHead.node = from.ID, tail, to.ID, head
+		r.Edges = append(r.Edges, Edge{Tail: tail, Head: head, Attrs: r.edgeAttrs(s, in), Stmt: s})
+		r.count(1, from.ID)
 		return
 	}
 

@@ -82,6 +82,8 @@ func PortOf(node *ast.NodeID) Port {
 	switch {
 	case node.Port.ID1 == "":
 		return Port{}
+	case node.Port.ID2 == "" && node.Port.ID1[0] >= 'A':
+		return Port{Name: string(node.Port.ID1)} // a bare name has no colon
 	case node.Port.ID2 == "":
 		return parsePort(tree.Value(node.Port.ID1))
 	}
@@ -101,21 +103,28 @@ func (g *Graph) writtenPorts(e *Edge) ports {
 	return ports{tail: PortOf(from), head: PortOf(to)}
 }
 
-func (g *Graph) ports(e *Edge) ports {
-	if e.detail > 0 && g.details[e.detail-1].ports != nil {
-		return *g.details[e.detail-1].ports
+// settledPorts returns the ports of an edge if they are not as written.
+func (g *Graph) settledPorts(e *Edge) *ports {
+	if e.detail == 0 {
+		return nil
 	}
-	return g.writtenPorts(e)
+	return g.details[e.detail-1].ports
 }
 
 // Ports returns the ports in force at the tail and at the head.
 func (g *Graph) Ports(e *Edge) (tail, head Port) {
-	p := g.ports(e)
-	return p.tail, p.head
+	if p := g.settledPorts(e); p != nil {
+		return p.tail, p.head
+	}
+	from, to := g.Ends(e)
+	return PortOf(from), PortOf(to)
 }
 
 // OverwritesPorts reports whether this mention replaces the ports of an earlier one.
-func (g *Graph) OverwritesPorts(e *Edge) bool { return g.ports(e).overwritten }
+func (g *Graph) OverwritesPorts(e *Edge) bool {
+	p := g.settledPorts(e)
+	return p != nil && p.overwritten
+}
 
 // Lookup returns the node of a name.
 func (g *Graph) Lookup(name string) (int32, bool) {

@@ -27,10 +27,13 @@ type scope struct {
 
 type resolver struct {
 	*Graph
-	named    map[subgraphKey]*Subgraph
-	recent   map[attrsKey]*Attrs
-	lastName ast.ID // the tail of the last edge, which the next often repeats
-	lastNode int32
+	named  map[subgraphKey]*Subgraph
+	recent map[attrsKey]*Attrs
+	// The ends of the last edge, which the next often repeats.
+	lastTail, lastHead struct {
+		id   ast.ID
+		node int32
+	}
 
 	products []product
 	edges    int // once the products are expanded
@@ -57,7 +60,9 @@ func Resolve(root *ast.Graph) (*Graph, *tree.Fault) {
 		named: map[subgraphKey]*Subgraph{}, recent: map[attrsKey]*Attrs{},
 	}
 	r.index.reserve(nil)
-	r.Edges = make([]Edge, 0, countEdgeStmts(root.StmtList))
+	stmts := 0
+	tree.EdgeStmts(root.StmtList, func(*ast.EdgeStmt) { stmts++ })
+	r.Edges = make([]Edge, 0, stmts)
 	top := scope{defaults: [kinds]*Attrs{{}, {}, {}}}
 	if r.block(root.StmtList, &top); r.fault != nil {
 		return nil, r.fault
@@ -77,18 +82,6 @@ func Resolve(root *ast.Graph) (*Graph, *tree.Fault) {
 		r.mergeEdges()
 	}
 	return r.Graph, r.fault
-}
-
-func countEdgeStmts(stmts ast.StmtList) (count int) {
-	for _, s := range stmts {
-		switch s := s.(type) {
-		case *ast.EdgeStmt:
-			count++
-		case *ast.SubGraph:
-			count += countEdgeStmts(s.StmtList)
-		}
-	}
-	return count
 }
 
 // spend counts attributes and group members that are copied or will be searched.
@@ -167,11 +160,19 @@ func (r *resolver) extend(old *Attrs, lists ast.AttrList) *Attrs {
 
 // node returns the node of a mention, which makes it if it is the first.
 func (r *resolver) node(id *ast.NodeID, in *scope) int32 {
-	node := r.lastNode
-	if id.ID != r.lastName {
+	var node int32
+	switch id.ID {
+	case r.lastTail.id:
+		node = r.lastTail.node
+	case r.lastHead.id:
+		node = r.lastHead.node
+	default:
 		r.index.reserve(r.Nodes)
 		slot := r.index.slot(tree.Value(id.ID), r.Nodes)
 		if *slot == 0 {
+			if len(r.Nodes) == cap(r.Nodes) {
+				r.Nodes = slices.Grow(r.Nodes, len(r.Nodes))
+			}
 			r.Nodes = append(r.Nodes, Node{id, in.defaults[nodeKind]})
 			*slot = int32(len(r.Nodes))
 		}

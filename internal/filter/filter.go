@@ -11,6 +11,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/annotate"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/console"
+	"github.com/dot-ldcap/dot-ldcap/internal/heap"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/internal/report"
@@ -125,6 +126,7 @@ func run(ctx context.Context, g *dotio.Graph, opts *Options, meter *console.Mete
 		err = runScheme(ctx, answer, opts, meter)
 	} else {
 		meter.Stage("annotate")
+		heap.Reuse(n.Solver().Radios())
 		result.Graph, err = annotate.Draw(n, s, opts.Draw)
 	}
 	if err != nil {
@@ -139,6 +141,7 @@ func bug(what error) error {
 
 func solveAndProve(ctx context.Context, n *solver.Network, opts solver.Options, meter *console.Meter) (*solver.Solution, error) {
 	meter.Stage("solve")
+	heap.Reuse(n.Radios())
 	s, err := solver.Solve(ctx, n, opts)
 	if errors.Is(err, solver.ErrNotLayered) {
 		return nil, fmt.Errorf("%w; mdfs needs layers, so add --unfold=K, or use the default algorithm, pivot", err)

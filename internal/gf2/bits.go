@@ -133,3 +133,22 @@ func (m Matrix) Row(i int32) Bits {
 	at := int(i) * m.Stride
 	return m.Data[at : at+m.Stride]
 }
+
+// From returns m without its first rows. The two share their storage.
+func (m Matrix) From(row int32) Matrix { return Matrix{m.Data[int(row)*m.Stride:], m.Stride} }
+
+// Extend doubles a table of sums: for each key in keys, row key^bit becomes row
+// key plus v, from word from on. It returns keys with the new ones added.
+func (m Matrix) Extend(keys []uint8, bit uint8, v Bits, from int) []uint8 {
+	for _, key := range keys {
+		m.Row(int32(key ^ bit))[from:].Sum(m.Row(int32(key))[from:], v[from:])
+		keys = append(keys, key^bit)
+	}
+	return keys
+}
+
+func (m Matrix) addRowsPortably(table Matrix, keys []uint8, from int) {
+	for i, key := range keys {
+		m.Row(int32(i))[from:].Add(table.Row(int32(key))[from:])
+	}
+}

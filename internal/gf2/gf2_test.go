@@ -71,3 +71,27 @@ func TestRangesAndShifts(t *testing.T) {
 		}
 	}
 }
+
+func TestAddRowsAgreesWithThePortableCode(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	random := func(rows, words int) Matrix {
+		m := NewMatrix(rows, words)
+		for i := range m.Data {
+			m.Data[i] = r.Uint64()
+		}
+		return m
+	}
+	for words := 1; words < 20; words++ {
+		for from := range words + 1 {
+			got, table, keys := random(9, words), random(256, words), make([]uint8, r.IntN(10))
+			for i := range keys {
+				keys[i] = uint8(r.Uint32())
+			}
+			want := Matrix{slices.Clone(got.Data), words}
+			got.AddRows(table, keys, from)
+			if want.addRowsPortably(table, keys, from); !slices.Equal(got.Data, want.Data) {
+				t.Fatalf("%d rows of %d words differ from word %d on", len(keys), words, from)
+			}
+		}
+	}
+}

@@ -85,31 +85,32 @@ func (s Sparse) dense(r stretch) Matrix {
 // Russians: eight columns at a time, with a table of all sums of their pivot
 // rows, so that one addition clears all eight columns of a row.
 func (m Matrix) eliminate() int {
-	table := NewMatrix(256, m.Stride)
-	var rank int32
-	rows := m.Rows()
-	for strip := 0; strip < 8*m.Stride && rank < rows; strip++ {
+	table, keys := NewMatrix(256, m.Stride), make([]uint8, m.Rows())
+	rank := 0
+	for strip := 0; strip < 8*m.Stride && len(m.Data) > 0; strip++ {
 		word, shift := strip/8, 8*(strip%8)
 		inTable := [256]bool{0: true}
-		sums := append(make([]int32, 0, 256), 0)
-		for i := rank; i < rows; i++ {
-			row := m.Row(i)[word:]
-			key := int32(uint8(row[0] >> shift))
-			if inTable[key] {
-				row.Add(table.Row(key)[word:])
+		sums := make([]uint8, 1, 256)
+		var pivots int32
+		keys = keys[:m.Rows()]
+		for i := range int32(len(keys)) {
+			key := uint8(m.Data[int(i)*m.Stride+word] >> shift)
+			if keys[i] = key; inTable[key] {
 				continue
 			}
-			for _, sum := range sums {
-				table.Row(sum ^ key)[word:].Sum(table.Row(sum)[word:], row)
-				inTable[sum^key] = true
-				sums = append(sums, sum^key)
+			sums = table.Extend(sums, key, m.Row(i), word)
+			for _, sum := range sums[len(sums)/2:] {
+				inTable[sum] = true
 			}
-			// The pivot row is spent; a row that is already clear takes its place.
-			copy(row, m.Row(rank)[word:])
-			rank++
+			// The pivot row is spent; one from the top takes its place.
+			copy(m.Row(i), m.Row(pivots))
+			keys[i] = keys[pivots]
+			pivots++
 		}
+		m, rank = m.From(pivots), rank+int(pivots)
+		m.AddRows(table, keys[pivots:], word)
 	}
-	return int(rank)
+	return rank
 }
 
 // echelon is the scratch space of sparse elimination.

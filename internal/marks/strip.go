@@ -61,6 +61,9 @@ func find(lists ast.AttrList, wanted string) (last *ast.Attr) {
 	return last
 }
 
+// IsAdded reports whether a whole edge statement is a mark.
+func IsAdded(s *ast.EdgeStmt) bool { return tree.IsTrue(dotgraph.Text(find(s.Attrs, Added))) }
+
 func isUnmerged(list ast.AList) bool { return len(list) > 0 && name(list[0]) == wrote }
 
 // hashOf returns the hash that a list records for an attribute, or "".
@@ -98,7 +101,7 @@ func (s *stripper) statement(out ast.StmtList, stmt ast.Stmt) ast.StmtList {
 	}
 	switch stmt := stmt.(type) {
 	case *ast.EdgeStmt:
-		if tree.IsTrue(dotgraph.Text(find(stmt.Attrs, Added))) {
+		if IsAdded(stmt) {
 			return out
 		}
 		edge := tree.MapGroups(stmt, s.block)

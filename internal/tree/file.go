@@ -25,6 +25,9 @@ type File struct {
 	Keyword ast.ID
 	// Moved maps the first byte of an ID that had to be rebuilt to its token.
 	Moved map[*byte]ast.ID
+	// Starts holds where each edge statement begins, in the order of EdgeStmts.
+	// Their IDs do not tell, as edges share them.
+	Starts []int32
 	// Suspects are valid DOT that is probably not what the author meant.
 	Suspects []Fault
 	// Restated is set if Root was written afresh from a network that has been read.

@@ -114,3 +114,22 @@ func Heading(stmts ast.StmtList) int {
 	}
 	return len(stmts)
 }
+
+// EdgeStmts calls visit with every edge statement, in the order in which they end.
+func EdgeStmts(stmts ast.StmtList, visit func(*ast.EdgeStmt)) {
+	for _, s := range stmts {
+		switch s := s.(type) {
+		case *ast.SubGraph:
+			EdgeStmts(s.StmtList, visit)
+		case *ast.EdgeStmt:
+			if !IsSimple(s) {
+				for _, end := range Ends(s) {
+					if group, ok := end.(*ast.SubGraph); ok {
+						EdgeStmts(group.StmtList, visit)
+					}
+				}
+			}
+			visit(s)
+		}
+	}
+}

@@ -1,4 +1,8 @@
-package dotio
+// Package bridge converts between [dotio.Graph] and gographviz's analysed Graph.
+//
+// It is apart from dotio because importing gographviz itself, not just its
+// syntax tree, adds milliseconds to the start of every program.
+package bridge
 
 import (
 	"errors"
@@ -10,110 +14,16 @@ import (
 	"github.com/awalterschulze/gographviz"
 	"github.com/awalterschulze/gographviz/ast"
 
+	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 )
-
-// FromAST returns the graph of a gographviz syntax tree, which it copies. An ID
-// that is not one DOT token is taken for plain text, and quoted.
-func FromAST(root *ast.Graph) *Graph {
-	return newGraph(&tree.File{Name: "<graph>", Root: copyGraph(root)})
-}
-
-// AST returns a copy of the graph's syntax tree. gographviz's tree has no place
-// for comments, and a list of nodes such as a, b -> c becomes a subgraph.
-func (g *Graph) AST() *ast.Graph { return copyGraph(g.file().Root) }
-
-func copyGraph(root *ast.Graph) *ast.Graph {
-	return &ast.Graph{Type: root.Type, Strict: root.Strict, ID: optionalID(root.ID), StmtList: copyStmts(root.StmtList, ast.EdgeOp(root.Type))}
-}
-
-func asID(id ast.ID) ast.ID {
-	s := scanner{src: string(id)}
-	if s.next(); s.kind == tID && s.start == 0 && s.pos == len(id) && !strings.Contains(s.src, "\x00") {
-		return s.id
-	}
-	return tree.Quote(string(id))
-}
-
-func optionalID(id ast.ID) ast.ID {
-	if id == "" || id == tree.NodeList {
-		return ""
-	}
-	return asID(id)
-}
-
-func copyAttr(a *ast.Attr) *ast.Attr { return &ast.Attr{Field: asID(a.Field), Value: asID(a.Value)} }
-
-func copyAttrs(lists ast.AttrList) (out ast.AttrList) {
-	for _, list := range lists {
-		var copied ast.AList
-		for _, a := range list {
-			copied = append(copied, copyAttr(a))
-		}
-		out = append(out, copied)
-	}
-	return out
-}
-
-func copyNode(n *ast.NodeID) *ast.NodeID {
-	out := &ast.NodeID{ID: asID(n.ID), Port: ast.Port{ID1: optionalID(n.Port.ID1), ID2: optionalID(n.Port.ID2)}}
-	if out.Port.ID1 == "" {
-		out.Port = ast.Port{ID1: out.Port.ID2}
-	}
-	return out
-}
-
-func copyStmts(stmts ast.StmtList, op ast.EdgeOp) ast.StmtList {
-	copyEnd := func(end ast.Location) ast.Location {
-		if sub, ok := end.(*ast.SubGraph); ok {
-			return &ast.SubGraph{ID: optionalID(sub.ID), StmtList: copyStmts(sub.StmtList, op)}
-		}
-		return copyNode(end.(*ast.NodeID))
-	}
-	return tree.MapStmts(stmts, func(out ast.StmtList, s ast.Stmt) ast.StmtList {
-		// Each kind of statement but two satisfies ast.Stmt as a value and as a pointer.
-		switch v := s.(type) {
-		case ast.NodeStmt:
-			s = &v
-		case ast.EdgeStmt:
-			s = &v
-		case *ast.GraphAttrs:
-			s = *v
-		case *ast.NodeAttrs:
-			s = *v
-		case *ast.EdgeAttrs:
-			s = *v
-		}
-		switch s := s.(type) {
-		case *ast.NodeStmt:
-			return append(out, &ast.NodeStmt{NodeID: copyNode(s.NodeID), Attrs: copyAttrs(s.Attrs)})
-		case *ast.EdgeStmt:
-			edge := tree.MapEnds(s, copyEnd)
-			for _, step := range edge.EdgeRHS {
-				step.Op = op
-			}
-			edge.Attrs = copyAttrs(s.Attrs)
-			return append(out, edge)
-		case *ast.SubGraph:
-			return append(out, copyEnd(s).(*ast.SubGraph))
-		case *ast.Attr:
-			return append(out, copyAttr(s))
-		case ast.GraphAttrs:
-			return append(out, ast.GraphAttrs(copyAttrs(ast.AttrList(s))))
-		case ast.NodeAttrs:
-			return append(out, ast.NodeAttrs(copyAttrs(ast.AttrList(s))))
-		case ast.EdgeAttrs:
-			return append(out, ast.EdgeAttrs(copyAttrs(ast.AttrList(s))))
-		}
-		return out
-	})
-}
 
 // FromGraph returns the graph that a program has built with gographviz. Its
 // AddNode and AddEdge refuse attributes such as level, so set those in the
 // Attrs maps afterwards.
-func FromGraph(g *gographviz.Graph) (*Graph, error) {
+func FromGraph(g *gographviz.Graph) (*dotio.Graph, error) {
 	root := &ast.Graph{Type: ast.GraphType(g.Directed), Strict: g.Strict, ID: ast.ID(g.Name)}
 	for _, node := range g.Nodes.Nodes {
 		root.StmtList = append(root.StmtList, &ast.NodeStmt{NodeID: &ast.NodeID{ID: ast.ID(node.Name)}, Attrs: listOf(node.Attrs)})
@@ -156,7 +66,7 @@ func FromGraph(g *gographviz.Graph) (*Graph, error) {
 		return nil, err
 	}
 	root.StmtList = append(root.StmtList, ast.GraphAttrs(listOf(g.Attrs)))
-	return FromAST(root), nil
+	return dotio.FromAST(root), nil
 }
 
 func listOf(attrs gographviz.Attrs) ast.AttrList {
@@ -170,13 +80,13 @@ func listOf(attrs gographviz.Attrs) ast.AttrList {
 	return ast.AttrList{list}
 }
 
-// Gographviz returns the graph as Graphviz sees it, with the attributes in
+// ToGraph returns the graph as Graphviz sees it, with the attributes in
 // force on each object. Names and values are DOT IDs, quoted where need be.
 // Ports are in tailport and headport, which gographviz's printer keeps.
-func (g *Graph) Gographviz() (*gographviz.Graph, error) {
-	resolved, fault := dotgraph.Resolve(g.file().Root)
+func ToGraph(g *dotio.Graph) (*gographviz.Graph, error) {
+	resolved, fault := dotgraph.Resolve((*opaque.Box[tree.File])(g).Open().Root)
 	if fault != nil {
-		return nil, joinFaults(g.file(), []tree.Fault{*fault})
+		return nil, &dotio.Error{Position: g.Position(), Message: fault.Message}
 	}
 	out := gographviz.NewGraph()
 	out.Name, out.Directed, out.Strict = string(resolved.Tree.ID), bool(resolved.Tree.Type), resolved.Tree.Strict

@@ -1,0 +1,3 @@
+package annotate_test
+
+const pictures = 6000

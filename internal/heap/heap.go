@@ -1,0 +1,57 @@
+// Package heap tunes Go's memory for a command that builds one large structure
+// after another and then exits. Touching new memory costs more here than
+// filling it, and collecting is wasted except where a stage has just ended.
+package heap
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+)
+
+const (
+	// large is the size of input from which any of this pays.
+	large = 1 << 20
+	// growth is how many times its size an input may take before the collector
+	// first runs by itself.
+	growth   = 24
+	mostRoom = 512 << 20
+	// leastHeap is the heap at which the first collection is due, with GOGC=100.
+	leastHeap = 4 << 20
+)
+
+var (
+	prepare sync.Once
+	// left is how many more collections Reuse may force. A stream of many graphs
+	// would otherwise pay for some at each.
+	left atomic.Int32
+)
+
+// Expect prepares for an input of some size. It does nothing if the user has
+// tuned the collector.
+func Expect(size int64) {
+	if size < large || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
+	}
+	prepare.Do(func() {
+		room := min(growth*size, mostRoom)
+		usual := debug.SetGCPercent(-1)
+		adviseHugePages(make([]byte, room))
+		runtime.GC() // the heap now has that room, untouched, to hand out
+		debug.SetGCPercent(int(100 * room / leastHeap))
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+		left.Store(3)
+	})
+}
+
+// Reuse collects what a stage has left behind, for the next to use, if the
+// stage was over so many objects that it left much. Without Expect, as in a
+// program that uses the libraries, it does nothing.
+func Reuse(objects int) {
+	if objects > 5000 && left.Load() > 0 {
+		left.Add(-1)
+		runtime.GC()
+	}
+}
