@@ -73,7 +73,7 @@ func dress(r *rand.Rand, net *testnet.Net, text string) string {
 
 func TestDotDrawsTheCutOfRandomNetworks(t *testing.T) {
 	gvtest.Need(t, "dot")
-	for seed := range pictures {
+	for seed := range 240 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			r := testnet.Rand(seed)

@@ -52,6 +52,7 @@ func parse(name, text string, line, col int) ([]*tree.File, error) {
 		p.file = &tree.File{Name: name, Text: text[p.offset:], Line: line, Col: col}
 		p.graph()
 		if len(p.faults) > 0 {
+			p.file.Moved = p.moved
 			return files, joinFaults(p.file, p.faults)
 		}
 		files = append(files, p.file)
@@ -86,7 +87,9 @@ func (p *parser) graph() {
 		return
 	}
 	p.takeNotes(tree.BeforeGraph)
-	p.block()
+	if p.block(); len(p.faults) > 0 {
+		return
+	}
 
 	end := p.lastEnd
 	if p.kind == tEnd {

@@ -91,7 +91,7 @@ func (p *parser) expected(what, mend string) {
 		p.halt(ast.ID(p.src[max(p.lastEnd-1, p.offset):]), "expected "+what+", but the input ends; "+mend)
 	case p.kind == tStray:
 		p.fail(token, "expected "+what+", not the character "+tree.Show(string(token)), `put the name or value that has it in double quotes`)
-	case p.kind >= tNode && p.kind <= tStrict && p.depth+len(p.stmts) > 0:
+	case p.kind >= tNode && p.kind <= tStrict:
 		p.fail(token, "expected "+what+", not the keyword "+string(token), "put it in quotes if it is a name, or close the brace before it")
 	default:
 		p.fail(token, "expected "+what+", not "+tree.Show(tree.Value(token)), mend)

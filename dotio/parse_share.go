@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 )
 
 // sharing remembers recent edge ends and attribute lists, so that edges which
@@ -35,24 +37,14 @@ func newSharing(textSize int) sharing {
 	return sharing{make([]sharedEnd, 4*slots), make([]sharedList, slots)}
 }
 
-// hash is FNV-1a, which unlike the runtime's hash is the same in every run.
-func hash(h uint32, text string) uint32 {
-	for i := range len(text) {
-		h = (h ^ uint32(text[i])) * 16777619
-	}
-	return h
-}
-
-const hashBasis = 2166136261
-
 // end returns the slot for an end of an edge. It may hold another.
 func (s *sharing) end(node ast.NodeID) *sharedEnd {
-	h := hash(hash(hashBasis, string(node.ID)), string(node.Port.ID1))
+	h := tree.Hash(tree.Hash(tree.HashBasis, string(node.ID)), string(node.Port.ID1))
 	return &s.ends[int(h^h>>15)&(len(s.ends)-1)]
 }
 
 // list returns text up to its first ], if that is near, and the slot for it.
 func (s *sharing) list(text string) (*sharedList, string) {
 	text = text[:strings.IndexByte(text[:min(len(text), longestShared)], ']')+1]
-	return &s.lists[int(hash(hashBasis, text)>>8)&(len(s.lists)-1)], text
+	return &s.lists[int(tree.Hash(tree.HashBasis, text)>>8)&(len(s.lists)-1)], text
 }

@@ -3,15 +3,16 @@
 package filter
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"sync"
 
 	"github.com/dot-ldcap/dot-ldcap/annotate"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/console"
-	"github.com/dot-ldcap/dot-ldcap/internal/heap"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/internal/report"
@@ -96,7 +97,10 @@ func run(ctx context.Context, g *dotio.Graph, opts *Options, meter *console.Mete
 	// A picture that was unfolded so far already is only drawn again.
 	if opts.Unfold > 0 && (found.Uses != opts.Unfold || opts.Reports()) {
 		meter.Stage("unfold")
-		exact, err := solveAndProve(ctx, n.Solver(), solver.Options{}, nil)
+		exact, err := solver.Solve(ctx, n.Solver(), solver.Options{})
+		if err == nil {
+			err = prove(n.Solver(), exact)
+		}
 		if err == nil {
 			err = n.Expect(exact.Capacity)
 		}
@@ -109,25 +113,31 @@ func run(ctx context.Context, g *dotio.Graph, opts *Options, meter *console.Mete
 		}
 	}
 
-	s, err := solveAndProve(ctx, n.Solver(), solver.Options{Algorithm: opts.Algorithm, Cut: n.Cut(), Trace: opts.Trace, Progress: meter.Paths}, meter)
-	if err == nil {
-		err = n.Expect(s.Capacity)
-	}
-	if err == nil && opts.Expect != nil && *opts.Expect != s.Capacity {
-		err = errors.New(reading.Unexpected(s.Capacity, *opts.Expect, "--expect"))
-	}
-	if err != nil {
+	meter.Stage("solve")
+	s, err := solver.Solve(ctx, n.Solver(), solver.Options{Algorithm: opts.Algorithm, Cut: n.Cut(), Trace: opts.Trace, Progress: meter.Paths})
+	if errors.Is(err, solver.ErrNotLayered) {
+		return nil, fmt.Errorf("%w; mdfs needs layers, so add --unfold=K, or use the default algorithm, pivot", err)
+	} else if err != nil {
 		return nil, err
 	}
 
+	// The proof of a large network is checked on another core while it is drawn.
+	proof := sync.OnceValue(func() error { return prove(n.Solver(), s) })
+	if n.Solver().Radios() > 1000 {
+		go proof() //nolint:errcheck // the call below returns the same error
+	}
 	result := &Result{IsNetwork: true, Capacity: s.Capacity, View: found.View}
-	if opts.Reports() {
+	if !opts.Reports() {
+		meter.Stage("annotate")
+		result.Graph, err = annotate.Draw(n, s, opts.Draw)
+	}
+	meter.Stage("prove")
+	if err = cmp.Or(proof(), n.Expect(s.Capacity), err); err == nil && opts.Expect != nil && *opts.Expect != s.Capacity {
+		err = errors.New(reading.Unexpected(s.Capacity, *opts.Expect, "--expect"))
+	}
+	if err == nil && opts.Reports() {
 		answer.Network, answer.Solution, result.Report = n.Solver(), s, answer
 		err = runScheme(ctx, answer, opts, meter)
-	} else {
-		meter.Stage("annotate")
-		heap.Reuse(n.Solver().Radios())
-		result.Graph, err = annotate.Draw(n, s, opts.Draw)
 	}
 	if err != nil {
 		return nil, err
@@ -139,20 +149,11 @@ func bug(what error) error {
 	return fmt.Errorf("%w; this is a bug in dot-ldcap, so please report it with the network", what)
 }
 
-func solveAndProve(ctx context.Context, n *solver.Network, opts solver.Options, meter *console.Meter) (*solver.Solution, error) {
-	meter.Stage("solve")
-	heap.Reuse(n.Radios())
-	s, err := solver.Solve(ctx, n, opts)
-	if errors.Is(err, solver.ErrNotLayered) {
-		return nil, fmt.Errorf("%w; mdfs needs layers, so add --unfold=K, or use the default algorithm, pivot", err)
-	} else if err != nil {
-		return nil, err
-	}
-	meter.Stage("prove")
+func prove(n *solver.Network, s *solver.Solution) error {
 	if err := solver.Verify(n, s); err != nil {
-		return nil, bug(fmt.Errorf("the answer failed its proof: %w", err))
+		return bug(fmt.Errorf("the answer failed its proof: %w", err))
 	}
-	return s, nil
+	return nil
 }
 
 // runScheme adds the scheme and its simulation to a report that needs them.

@@ -24,9 +24,9 @@ const (
 
 var (
 	prepare sync.Once
-	// left is how many more collections Reuse may force. A stream of many graphs
-	// would otherwise pay for some at each.
-	left atomic.Int32
+	// owed is set until Reuse has forced its one collection. A stream of many
+	// graphs would otherwise pay for one at each.
+	owed atomic.Bool
 )
 
 // Expect prepares for an input of some size. It does nothing if the user has
@@ -42,7 +42,7 @@ func Expect(size int64) {
 		runtime.GC() // the heap now has that room, untouched, to hand out
 		debug.SetGCPercent(int(100 * room / leastHeap))
 		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
-		left.Store(3)
+		owed.Store(true)
 	})
 }
 
@@ -50,8 +50,7 @@ func Expect(size int64) {
 // stage was over so many objects that it left much. Without Expect, as in a
 // program that uses the libraries, it does nothing.
 func Reuse(objects int) {
-	if objects > 5000 && left.Load() > 0 {
-		left.Add(-1)
+	if objects > 5000 && owed.Swap(false) {
 		runtime.GC()
 	}
 }

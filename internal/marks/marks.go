@@ -15,7 +15,7 @@
 package marks
 
 import (
-	"hash/fnv"
+	"bytes"
 	"strconv"
 	"strings"
 
@@ -63,16 +63,17 @@ func IsResult(name string) bool {
 	return strings.HasPrefix(name, wasPrefix)
 }
 
-func digest(value string) string {
-	h := fnv.New32a()
-	_, _ = h.Write([]byte(value)) // a hash never fails
-	return strconv.FormatUint(uint64(h.Sum32()%(36*36*36*36)), 36)
+// appendDigest appends the FNV-1a hash of a value, as up to four letters and digits.
+func appendDigest(to []byte, value string) []byte {
+	return strconv.AppendUint(to, uint64(tree.Hash(tree.HashBasis, value)%(36*36*36*36)), 36)
 }
+
+func digest(value string) string { return string(appendDigest(nil, value)) }
 
 // Set is the marks of one node, edge or graph. The zero value is empty.
 type Set struct {
-	attrs  ast.AList
-	hashes []string
+	attrs  []ast.Attr // after the first, which is kept for ldcap_wrote
+	hashes []byte
 }
 
 // Put adds a mark.
@@ -80,20 +81,28 @@ func (s *Set) Put(name, value string) { s.Replace(name, tree.Quote(value), nil) 
 
 // Replace adds a mark that overrides old, the author's own value, if not nil.
 func (s *Set) Replace(name string, value ast.ID, old *ast.Attr) {
-	s.attrs = append(s.attrs, &ast.Attr{Field: ast.ID(name), Value: value})
+	if s.attrs == nil {
+		s.attrs, s.hashes = make([]ast.Attr, 1, 8), make([]byte, 0, 96)
+	}
+	s.attrs = append(s.attrs, ast.Attr{Field: ast.ID(name), Value: value})
 	if !IsResult(name) {
-		s.hashes = append(s.hashes, name+":"+digest(tree.Value(value)))
+		s.hashes = append(appendDigest(append(append(s.hashes, name...), ':'), tree.Value(value)), ' ')
 	}
 	if old != nil {
-		s.attrs = append(s.attrs, &ast.Attr{Field: ast.ID(wasPrefix + name), Value: old.Value})
+		s.attrs = append(s.attrs, ast.Attr{Field: ast.ID(wasPrefix + name), Value: old.Value})
 	}
 }
 
-// After returns the author's attribute lists with the marks after them.
+// After returns the author's attribute lists with the marks after them. The set
+// must not be used again.
 func (s *Set) After(lists ast.AttrList) ast.AttrList {
 	if len(s.attrs) == 0 {
 		return lists
 	}
-	list := append(ast.AList{tree.Attr(wrote, strings.Join(s.hashes, " "))}, s.attrs...)
+	s.attrs[0] = ast.Attr{Field: wrote, Value: ast.ID(`"` + string(bytes.TrimSpace(s.hashes)) + `"`)}
+	list := make(ast.AList, len(s.attrs))
+	for i := range list {
+		list[i] = &s.attrs[i]
+	}
 	return append(lists[:len(lists):len(lists)], list)
 }

@@ -198,7 +198,11 @@ func (s *stripper) lists(lists ast.AttrList) (out ast.AttrList, changed bool) {
 func authorsOwn(list ast.AList) (own ast.AList) {
 	for _, attr := range list {
 		hash := hashOf(list, name(attr))
-		switch {
+		switch isPort := name(attr) == "tailport" || name(attr) == "headport"; {
+		case isPort && hash != "" && !isUnmerged(list):
+			// This may be all that is left of the author's port.
+			port, _, _ := strings.Cut(dotgraph.Text(attr), ":")
+			own = append(own, tree.Attr(name(attr), port))
 		case IsResult(name(attr)), hash != "" && hash == digest(dotgraph.Text(attr)):
 		case hash != "" && name(attr) == "label":
 			if label := withoutCaption(attr.Value); tree.Value(label) != "" {

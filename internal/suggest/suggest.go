@@ -1,7 +1,10 @@
 // Package suggest finds the word that someone probably meant.
 package suggest
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // Closest returns the candidate nearest to word, ignoring case, if it is at
 // most slips away. A slip adds, drops or changes a letter, or swaps two.
@@ -12,7 +15,7 @@ func Closest(word string, candidates []string, slips int) (string, bool) {
 	}
 	a := []rune(strings.ToLower(word))
 	for _, candidate := range candidates {
-		if len(candidate) > 200 {
+		if longer := utf8.RuneCountInString(candidate) - len(a); max(longer, -longer) > slips {
 			continue
 		}
 		if d := distance(a, []rune(strings.ToLower(candidate))); d <= slips {
@@ -23,7 +26,9 @@ func Closest(word string, candidates []string, slips int) (string, bool) {
 }
 
 func distance(a, b []rune) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	n := len(b) + 1
+	rows := make([]int, 3*n)
+	older, old, row := rows[:n], rows[n:2*n], rows[2*n:]
 	for j := range row {
 		row[j] = j
 	}

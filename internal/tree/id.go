@@ -54,6 +54,9 @@ func Quote(s string) ast.ID {
 	if isBare(s) {
 		return ast.ID(s)
 	}
+	if !strings.ContainsAny(s, "\"\\\x00") {
+		return ast.ID(`"` + s + `"`)
+	}
 	b := append(make([]byte, 0, len(s)+2), '"')
 	escaping := false
 	for i := range len(s) {
@@ -123,4 +126,16 @@ func Show(s string) string {
 func IsTrue(value string) bool {
 	n, err := strconv.Atoi(value)
 	return err == nil && n != 0 || strings.EqualFold(value, "true") || strings.EqualFold(value, "yes")
+}
+
+// HashBasis is the hash of no text.
+const HashBasis = 2166136261
+
+// Hash extends a 32-bit FNV-1a hash with more text. Unlike the runtime's hash it
+// is the same in every run, and unlike hash/fnv it reads a string in place.
+func Hash(h uint32, text string) uint32 {
+	for i := range len(text) {
+		h = (h ^ uint32(text[i])) * 16777619
+	}
+	return h
 }

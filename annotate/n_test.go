@@ -1,3 +1,0 @@
-package annotate_test
-
-const pictures = 6000
