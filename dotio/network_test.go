@@ -147,7 +147,7 @@ func TestNetworkErrors(t *testing.T) {
 		"\nD [levels=2]; S -> D [level=3]":                    "f:2:15: the edge S -> D needs 3 rx levels, but D has levels=2",
 		"\nS [level=3]; S -> D [level=2]":                     "f:2:4: level=3 makes S one level of a radio…levels=",
 		"\nS [layer=one]; S -> D [level=2]":                   "f:2:4: layer=one is not a number",
-		"\na [level=1, radio=S]; a -> D [level=1]":                      "f:2:23: the edge a -> D joins one level",
+		"\na [level=1, radio=S]; a -> D [level=1]":            "f:2:23: the edge a -> D joins one level",
 		"\nS -> D [snr=-4]":                                   "f:2:9: snr=-4 is negative…snr_db",
 		"\nS -> D [snr=\"1,000\"]":                            `f:2:9: snr="1,000" is ambiguous…1000 or 1.000`,
 		"\nS -> D [matrix=\"110 01\"]":                        "f:2:9: the matrix has 2 entries in row 2 but 3 in row 1",

@@ -278,8 +278,6 @@ func (r *reader) suggestRadio(name string) string {
 
 // numberRadios makes the network's radios, in the order of their nodes.
 func (r *reader) numberRadios(source, sink int32) {
-	r.role[source] |= isEnd
-	r.role[sink] |= isEnd
 	r.Network = &solver.Network{}
 	r.Network.Grow(len(r.role), len(r.Channels))
 	r.RadioOf, r.Radios = make([]solver.Radio, len(r.role)), r.stated[:0]
@@ -292,7 +290,9 @@ func (r *reader) numberRadios(source, sink int32) {
 	}
 	r.stated = nil
 	for v, owner := range r.owner {
-		r.RadioOf[v] = r.RadioOf[owner]
+		if r.RadioOf[v] = r.RadioOf[owner]; r.RadioOf[v] == reading.NoRadio {
+			r.LevelOf[v] = 0
+		}
 	}
 	r.Network.Source, r.Network.Sink = r.RadioOf[source], r.RadioOf[sink]
 }

@@ -1,6 +1,7 @@
 package dotio
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -72,8 +73,13 @@ func read(file *tree.File, opts Options) (*reading.Reading, error) {
 	r.readSettings()
 	r.readRadios()
 	r.readChannels()
-	if len(r.faults) == 0 {
+	if r.reportDoubts(); len(r.faults) == 0 {
 		source, sink := r.findEnds()
+		if len(r.faults) == 0 {
+			r.role[source] |= isEnd
+			r.role[sink] |= isEnd
+			r.reportDoubts()
+		}
 		if len(r.faults) == 0 {
 			r.numberRadios(source, sink)
 			r.addLinks()
@@ -147,9 +153,13 @@ func (r *reader) readChannels() {
 			}
 		}
 	}
-	for node, owner := range r.owner {
-		if fault, ok := r.doubts[int32(node)]; ok && r.role[owner] != 0 {
-			r.report(fault)
+}
+
+// reportDoubts reports the faults of the nodes that have turned out to be radios.
+func (r *reader) reportDoubts() {
+	for _, node := range slices.Sorted(maps.Keys(r.doubts)) {
+		if r.role[r.owner[node]] != 0 {
+			r.report(r.doubts[node])
 		}
 	}
 }

@@ -15,6 +15,9 @@ import (
 func finishSVG(svg []byte, paths int) []byte {
 	svg = regexp.MustCompile(`<\?xml-stylesheet href="`+regexp.QuoteMeta(palette.StylesheetPrefix)+`[^\n]*\n`).ReplaceAll(svg, nil)
 	svg = bytes.ReplaceAll(svg, []byte(`font-family="DejaVu Sans"`), []byte(`font-family="DejaVu Sans,Verdana,sans-serif"`))
+	svg = regexp.MustCompile(` class="[^"]*"`).ReplaceAllFunc(svg, func(classes []byte) []byte {
+		return bytes.ReplaceAll(classes, []byte("&#45;"), []byte("-")) // so that they can be searched for
+	})
 	svg = regexp.MustCompile(`&#?[0-9A-Za-z]*;`).ReplaceAllFunc(svg, xmlEntity)
 	svg = bytes.Map(func(r rune) rune {
 		if isXML(r) {

@@ -1,0 +1,97 @@
+PREFIX ?= /usr/local
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+TAGS ?=
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+DIST ?= dist
+FUZZTIME ?= 10m
+LINT_VERSION := v2.15.0
+
+export CGO_ENABLED := 0
+BUILD := go build -trimpath -tags '$(TAGS)' -ldflags '-s -w -X main.version=$(VERSION)'
+BIN := build/dot-ldcap
+LINT := build/tools/$(LINT_VERSION)/golangci-lint
+EXAMPLES := $(wildcard testdata/dot/*.dot)
+
+.PHONY: build example test test-clients lint fuzz bench golden gallery check-gallery extras install uninstall dist clean
+
+build:
+	$(BUILD) -o $(BIN) ./cmd/dot-ldcap
+
+example: build
+	$(BIN) --view=levels testdata/dot/cross-layer-cut.dot -o build/example.svg
+	@echo 'Open build/example.svg in a browser.'
+
+test:
+	go test ./...
+
+# Real editors, doc builders and a browser; .ci/run lists what they need.
+test-clients:
+	go test -tags clients -count=1 ./internal/clients
+
+$(LINT):
+	GOBIN=$(abspath $(@D)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+lint: $(LINT)
+	go build ./...
+	go vet -tags clients ./...
+	go vet -tags nosvg,purego ./...
+	$(LINT) run ./...
+
+fuzz:
+	go test ./dotio -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
+	go test ./dotio -run '^$$' -fuzz FuzzPrint -fuzztime $(FUZZTIME)
+	go test ./annotate -run '^$$' -fuzz FuzzFilter -fuzztime $(FUZZTIME)
+
+# Needs Graphviz's nop, a C compiler and M4RI.
+bench:
+	go run ./internal/bench -plot docs/img/algorithms.svg
+
+golden:
+	go test ./annotate -run TestGoldenFiles -update
+
+gallery check-gallery: build
+	@status=0; for file in $(EXAMPLES); do for view in graph levels; do \
+	  $(BIN) $(if $(filter check-gallery,$@),--check) --renderer=embedded --view=$$view $$file \
+	    -o docs/img/$$(basename $$file .dot).$$view.svg || status=1; \
+	done; done; exit $$status
+
+# The manual page and the completions come from the command's own list of flags.
+extras: build
+	mkdir -p build/extras
+	$(BIN) --man > build/extras/dot-ldcap.1
+	$(BIN) --completion=bash > build/extras/dot-ldcap.bash
+	$(BIN) --completion=zsh > build/extras/_dot-ldcap
+	$(BIN) --completion=fish > build/extras/dot-ldcap.fish
+
+# Each entry is a file, then its place under PREFIX.
+INSTALLED := $(BIN):bin/dot-ldcap \
+  build/extras/dot-ldcap.1:share/man/man1/dot-ldcap.1 \
+  build/extras/dot-ldcap.bash:share/bash-completion/completions/dot-ldcap \
+  build/extras/_dot-ldcap:share/zsh/site-functions/_dot-ldcap \
+  build/extras/dot-ldcap.fish:share/fish/vendor_completions.d/dot-ldcap.fish
+
+install: extras
+	@set -e; for entry in $(INSTALLED); do \
+	  to="$(DESTDIR)$(PREFIX)/$${entry#*:}"; mode=644; [ "$${entry%:*}" != $(BIN) ] || mode=755; \
+	  mkdir -p "$${to%/*}"; install -m $$mode "$${entry%:*}" "$$to"; echo "$$to"; \
+	done
+
+uninstall:
+	for entry in $(INSTALLED); do rm -f "$(DESTDIR)$(PREFIX)/$${entry#*:}"; done
+
+# Needs zip for the Windows archive.
+dist: extras
+	mkdir -p "$(DIST)" && rm -f "$(DIST)"/dot-ldcap-*.tar.gz "$(DIST)"/dot-ldcap-*.zip
+	@set -e; for platform in $(PLATFORMS); do \
+	  os=$${platform%/*}; arch=$${platform#*/}; name=dot-ldcap-$(VERSION)-$$os-$$arch; dir="$(DIST)/$$name"; \
+	  echo "$$name"; mkdir -p "$$dir/examples" "$$dir/licenses"; \
+	  GOOS=$$os GOARCH=$$arch $(BUILD) -o "$$dir/" ./cmd/dot-ldcap; \
+	  cp -R README.md LICENSE NOTICE docs build/extras "$$dir"; cp $(EXAMPLES) "$$dir/examples"; \
+	  GOOS=$$os go list -deps -tags '$(TAGS)' -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/dot-ldcap | sort -u | \
+	    while read -r module from; do cat "$$from"/LICENSE* > "$$dir/licenses/$$(echo $$module | tr / _).txt"; done; \
+	  (cd "$(DIST)"; if [ $$os = windows ]; then zip -qr $$name.zip $$name; else tar -czf $$name.tar.gz $$name; fi; rm -r $$name); \
+	done
+	cd "$(DIST)" && { command -v sha256sum >/dev/null && sha256sum dot-ldcap-* || shasum -a 256 dot-ldcap-*; } > SHA256SUMS
+
+clean:
+	rm -rf build dist
