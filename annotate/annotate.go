@@ -15,6 +15,7 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/internal/tree"
@@ -43,7 +44,16 @@ func Draw(n *dotio.Network, s *solver.Solution, opts Options) (*dotio.Graph, err
 		}
 	}
 	d := &drawing{Reading: r, flow: flow, levelsView: r.View == reading.LevelsView}
-	return wrap(r.File.WithRoot(d.draw(opts))), nil
+	root := d.draw(opts)
+	if d.addedBytes > limit.AddedBytes {
+		return nil, refuse(r, limit.TooMuchAdded())
+	}
+	return wrap(r.File.WithRoot(root)), nil
+}
+
+// refuse gives an error the place of the graph.
+func refuse(r *reading.Reading, err error) error {
+	return &dotio.Error{Position: wrap(r.File).Position(), Message: err.Error()}
 }
 
 func open(n *dotio.Network) *reading.Reading { return (*opaque.Box[reading.Reading])(n).Open() }
@@ -64,6 +74,7 @@ type drawing struct {
 	levelRoles  []wireRole                  // by node
 
 	// What has been drawn so far.
+	addedBytes               int // past its limit, no more marks are made
 	tallest                  int // levels on one side of a table
 	hasInterference, hasIdle bool
 

@@ -7,6 +7,7 @@ import (
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/marks"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/internal/tree"
@@ -150,6 +151,9 @@ type nodeLook struct {
 }
 
 func (d *drawing) nodeAttrs(node int32) ast.AttrList {
+	if d.addedBytes > limit.AddedBytes {
+		return nil
+	}
 	radio := d.RadioOf[node]
 	look := nodeLook{attrs: d.Graph.Nodes[node].Attrs, side: d.sideOf(node)}
 	switch radio {
@@ -181,7 +185,7 @@ func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 	m.offer("tooltip", tooltip)
 	if table != nil {
 		d.markTable(&m, node, table)
-		return m.After(nil)
+		return d.finish(&m, nil)
 	}
 	if look.walk != unused {
 		m.force("color", look.walk.colour().Fill)
@@ -195,7 +199,7 @@ func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 			m.force("style", strings.TrimPrefix(look.attrs.Get("style")+",filled", ","))
 		}
 	}
-	lists := m.After(nil)
+	lists := d.finish(&m, nil)
 	if d.LevelOf[node] == 0 {
 		d.nodeLists[look] = lists
 	}

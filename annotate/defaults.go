@@ -2,6 +2,7 @@ package annotate
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/awalterschulze/gographviz/ast"
 
@@ -71,12 +72,14 @@ func addNames(names map[string]bool, lists ast.AttrList) {
 func (d *drawing) hasShortLabels() bool {
 	for _, node := range d.Graph.Nodes {
 		text := node.Name()
-		if label := node.Attrs.Find("label"); label != nil && tree.IsHTML(label.Value) {
+		if label := node.Attrs.Find("label"); label != nil && len(label.Value) > 200 {
+			return false
+		} else if label != nil && tree.IsHTML(label.Value) {
 			text = withoutTags(dotgraph.Text(label))
 		} else if label != nil {
 			text = strings.ReplaceAll(dotgraph.Text(label), `\N`, text)
 		}
-		if len([]rune(text)) > 4 {
+		if len(text) > 16 || utf8.RuneCountInString(text) > 4 {
 			return false
 		}
 	}

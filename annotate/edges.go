@@ -10,6 +10,7 @@ import (
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/marks"
 	"github.com/dot-ldcap/dot-ldcap/internal/palette"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
@@ -45,7 +46,7 @@ type edgeLook struct {
 // edgeAttrs returns the attribute lists of edge i, with its marks.
 func (d *drawing) edgeAttrs(i int) ast.AttrList {
 	e, c := &d.Graph.Edges[i], d.Channels[i]
-	if e.Superseded {
+	if e.Superseded || d.addedBytes > limit.AddedBytes {
 		return e.Stmt.Attrs
 	}
 	look := edgeLook{attrs: e.Attrs, kind: c.Kind, levels: c.Levels, repeats: c.Ways == 0, againstLayers: d.againstLayers(e)}
@@ -80,11 +81,11 @@ func (d *drawing) edgeAttrs(i int) ast.AttrList {
 
 	// A repeated edge may have the attributes of another statement.
 	if e.Repeat {
-		return d.edgeMarks(look).After(e.Stmt.Attrs)
+		return d.finish(d.edgeMarks(look), e.Stmt.Attrs)
 	}
 	lists, ok := d.edgeLists[look]
 	if !ok {
-		lists = d.edgeMarks(look).After(e.Stmt.Attrs)
+		lists = d.finish(d.edgeMarks(look), e.Stmt.Attrs)
 		d.edgeLists[look] = lists
 	}
 	return lists
@@ -101,26 +102,6 @@ func (look edgeLook) used() (walks []walk) {
 		walks = append(walks, walk(code))
 	}
 	return walks
-}
-
-// marker adds marks to one object.
-type marker struct {
-	marks.Set
-	attrs *dotgraph.Attrs
-}
-
-// force sets an attribute whatever the author chose.
-func (m *marker) force(name, value string) { m.Replace(name, tree.Quote(value), m.attrs.Own(name)) }
-
-// offer sets an attribute unless the author has.
-func (m *marker) offer(name, value string) {
-	if m.attrs.Find(name) == nil {
-		m.Put(name, value)
-	}
-}
-
-func (m *marker) addClasses(classes ...string) {
-	m.force("class", strings.TrimSpace(m.attrs.Get("class")+" "+strings.Join(classes, " ")))
 }
 
 func (d *drawing) edgeMarks(look edgeLook) *marker {

@@ -16,10 +16,10 @@ import (
 // The radios keep their numbers, so the same solution fits it. Doing this to
 // its result gives the same graph again.
 func asWires(r *reading.Reading, f *flow) (*reading.Reading, error) {
-	wires, err := drawnWires(r)
-	if err != nil {
-		return nil, err
+	if r.Wires > limit.DrawnWires {
+		return nil, refuse(r, limit.Exceeded(limit.DrawnWires, "wires in the levels view", "use --view=graph"))
 	}
+	wires := slices.Collect(r.Network.Wires())
 	// Later edges are drawn on top.
 	weight := func(w solver.Wire) int {
 		switch along, interferes := f.wire(w); {
@@ -73,14 +73,4 @@ func asWires(r *reading.Reading, f *flow) (*reading.Reading, error) {
 	}
 	open(restated).Memory.Boxes = r.Memory.Boxes
 	return open(restated), nil
-}
-
-func drawnWires(r *reading.Reading) ([]solver.Wire, error) {
-	if r.Wires <= limit.DrawnWires {
-		return slices.Collect(r.Network.Wires()), nil
-	}
-	return nil, &dotio.Error{
-		Position: wrap(r.File).Position(),
-		Message:  limit.Exceeded(limit.DrawnWires, "wires in the levels view", "use --view=graph").Error(),
-	}
 }

@@ -54,6 +54,9 @@ func levelCount(attr *ast.Attr, least int) (int, error) {
 }
 
 func (r *reader) spec(attrs *dotgraph.Attrs) *linkSpec {
+	if attrs == r.lastAttrs {
+		return r.lastSpec
+	}
 	spec := r.specs[attrs]
 	if spec == nil {
 		spec = &linkSpec{dir: attrs.Get("dir"), invisible: attrs.HasStyle("invis") || attrs.HasStyle("invisible")}
@@ -62,6 +65,7 @@ func (r *reader) spec(attrs *dotgraph.Attrs) *linkSpec {
 		}
 		r.specs[attrs] = spec
 	}
+	r.lastAttrs, r.lastSpec = attrs, spec
 	return spec
 }
 

@@ -89,6 +89,8 @@ func (p *parser) expected(what, mend string) {
 		p.halt(token, `this string is never closed; end it with ", or look for a missing " before it`)
 	case p.kind == tEnd:
 		p.halt(ast.ID(p.src[max(p.lastEnd-1, p.offset):]), "expected "+what+", but the input ends; "+mend)
+	case p.kind == tStray && token[0] == 0x1b:
+		p.fail(token, "expected "+what+", not a terminal's colour code", "save the graph as plain text, without colours")
 	case p.kind == tStray:
 		p.fail(token, "expected "+what+", not the character "+tree.Show(string(token)), `put the name or value that has it in double quotes`)
 	case p.kind >= tNode && p.kind <= tStrict:

@@ -63,7 +63,7 @@ func TestSyntaxErrors(t *testing.T) {
 		"digraph { a -> node }":                              "f:1:16: expected a node after ->, not the keyword node",
 		"S -> D":                                             "f:1:1: expected graph or digraph, not S",
 		"digraph { a }\n}":                                   `f:2:1: expected graph or digraph, not "}"`,
-		"digraph { a -> \x1b[31m }":                          `f:1:16: expected a node after ->, not the character "\x1b"`,
+		"digraph { a -> \x1b[31m }":                          "f:1:16: expected a node after ->, not a terminal's colour code",
 		"digraph { \"a\x00\" }":                              "f:1:13: there is a zero byte",
 		"digraph {" + strings.Repeat("{", 1001):              "f:1:1010: over the limit of 1,000 nested subgraphs",
 		"digraph {\n" + strings.Repeat("a -> ;\n", 99) + "}": strings.Repeat("f:\n", 20) + "f:21:6: only the first 20",

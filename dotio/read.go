@@ -25,8 +25,10 @@ type reader struct {
 	isComplex bool
 	faults    []tree.Fault
 
-	specs    map[*dotgraph.Attrs]*linkSpec
-	matrices map[*ast.Attr]*matrix
+	specs     map[*dotgraph.Attrs]*linkSpec
+	lastAttrs *dotgraph.Attrs
+	lastSpec  *linkSpec
+	matrices  map[*ast.Attr]*matrix
 
 	owner    []int32         // by node
 	stated   []reading.Radio // by owner

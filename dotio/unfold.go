@@ -9,6 +9,7 @@ import (
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 	"github.com/dot-ldcap/dot-ldcap/solver"
@@ -23,6 +24,15 @@ func (n *Network) Unfold(ctx context.Context, uses int) (*Network, error) {
 		return nil, err
 	}
 	looks, radios := r.Looks(), solver.Radio(len(r.Radios))
+	labelBytes := 0
+	for _, look := range looks {
+		for _, attr := range look.Attrs {
+			labelBytes += len(attr.Value)
+		}
+	}
+	if labelBytes > limit.AddedBytes/2/uses {
+		return nil, limit.TooMuchAdded()
+	}
 	var body ast.StmtList
 	var nodes []*ast.NodeID
 	for t := range uses + 1 {

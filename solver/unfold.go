@@ -20,7 +20,10 @@ func Unfold(ctx context.Context, n *Network, uses int) (*Network, error) {
 	if err := n.checkEnds(); err != nil {
 		return nil, err
 	}
-	radios := len(n.radios)
+	radios, nameBytes := len(n.radios), 0
+	for _, r := range n.radios {
+		nameBytes += len(r.name)
+	}
 	switch {
 	case uses < 1:
 		return nil, fmt.Errorf("cannot unfold over %d channel uses; give at least 1", uses)
@@ -28,6 +31,8 @@ func Unfold(ctx context.Context, n *Network, uses int) (*Network, error) {
 		return nil, limit.Exceeded(limit.UnfoldedRadios, "radios in an unfolded network", mend)
 	case len(n.links)+radios > limit.UnfoldedLinks/uses:
 		return nil, limit.Exceeded(limit.UnfoldedLinks, "links in an unfolded network", mend)
+	case nameBytes > limit.AddedBytes/4/uses:
+		return nil, limit.TooMuchAdded()
 	case n.wires > limit.UnfoldedWires/uses:
 		return nil, limit.Exceeded(limit.UnfoldedWires, "wires in an unfolded network", mend)
 	}

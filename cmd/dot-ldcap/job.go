@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"context"
-	"fmt"
 	"io"
 	"slices"
 
@@ -52,13 +51,6 @@ func (j *job) warn(message string) {
 	}
 }
 
-func stdoutError(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("<stdout>: cannot write it: %w; check the free space", output.Cause(err))
-}
-
 // once handles every input. If ctx ends, it stops without a word.
 func (j *job) once(ctx context.Context) {
 	j.pending, j.stream = make([][]output.Content, len(j.targets)), bufio.NewWriterSize(j.stdout, 16<<10)
@@ -87,7 +79,7 @@ func (j *job) once(ctx context.Context) {
 }
 
 func (j *job) checkStdout(err error) {
-	j.report(stdoutError(err))
+	j.report(output.Failed("<stdout>", err))
 	j.broken = err != nil
 }
 

@@ -14,6 +14,8 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/internal/console"
 	"github.com/dot-ldcap/dot-ldcap/internal/embedded"
+	"github.com/dot-ldcap/dot-ldcap/internal/heap"
+	"github.com/dot-ldcap/dot-ldcap/internal/output"
 	"github.com/dot-ldcap/dot-ldcap/internal/render"
 )
 
@@ -27,7 +29,10 @@ const (
 // version is set by the Makefile.
 var version = ""
 
-func main() { os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() {
+	heap.Fit()
+	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if status, isChild := render.AsChild(args, stdin, stdout, stderr, embedded.SVG); isChild {
@@ -45,7 +50,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	switch {
 	case c.about != "":
 		_, err = io.WriteString(stdout, c.about)
-		j.report(stdoutError(err))
+		j.report(output.Failed("<stdout>", err))
 	case c.dotVersion:
 		// Tools that call dot look for its own words here.
 		messages.Println(c.renderer.Version(ctx) + " with " + versionLine())

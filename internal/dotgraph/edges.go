@@ -1,8 +1,6 @@
 package dotgraph
 
 import (
-	"slices"
-
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
@@ -129,13 +127,15 @@ func (r *resolver) expandProducts() {
 		return
 	}
 	all, done := make([]Edge, 0, r.edges), 0
-	r.details = slices.Grow(r.details, r.edges-len(r.Edges))
 	for _, p := range r.products {
 		all, done = append(all, r.Edges[done:p.before]...), p.before
 		for _, tail := range p.tails {
 			for _, head := range p.heads {
-				r.details = append(r.details, detail{from: tail.id, to: head.id})
-				p.edge.Tail, p.edge.Head, p.edge.detail = tail.node, head.node, int32(len(r.details))
+				p.edge.Tail, p.edge.Head, p.edge.detail = tail.node, head.node, bareEnds
+				if tail.id.Port.ID1 != "" || head.id.Port.ID1 != "" {
+					r.details = append(r.details, detail{from: tail.id, to: head.id})
+					p.edge.detail = int32(len(r.details))
+				}
 				all = append(all, p.edge)
 			}
 		}

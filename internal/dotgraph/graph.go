@@ -43,13 +43,18 @@ type Edge struct {
 	Tail, Head int32
 	Attrs      *Attrs
 	Stmt       *ast.EdgeStmt
-	detail     int32 // 1 + an index into Graph.details, or 0 if Stmt tells all
+	detail     int32 // 1 + an index into Graph.details, or asWritten, or bareEnds
 	// Superseded is set if a later mention, in a strict graph or with the same
 	// key, is the same edge. That one has the attributes of both.
 	Superseded bool
 	// Repeat is set if an earlier mention is the same edge.
 	Repeat bool
 }
+
+const (
+	asWritten = 0  // Stmt has the edge's two ends
+	bareEnds  = -1 // the ends are the two nodes, with no ports
+)
 
 type detail struct {
 	from, to *ast.NodeID
@@ -92,10 +97,13 @@ func PortOf(node *ast.NodeID) Port {
 
 // Ends returns the two nodes as this mention writes them.
 func (g *Graph) Ends(e *Edge) (from, to *ast.NodeID) {
-	if e.detail > 0 {
-		return g.details[e.detail-1].from, g.details[e.detail-1].to
+	switch e.detail {
+	case asWritten:
+		return e.Stmt.Source.(*ast.NodeID), e.Stmt.EdgeRHS[0].Destination.(*ast.NodeID)
+	case bareEnds:
+		return g.Nodes[e.Tail].Bare(), g.Nodes[e.Head].Bare()
 	}
-	return e.Stmt.Source.(*ast.NodeID), e.Stmt.EdgeRHS[0].Destination.(*ast.NodeID)
+	return g.details[e.detail-1].from, g.details[e.detail-1].to
 }
 
 func (g *Graph) writtenPorts(e *Edge) ports {
@@ -105,7 +113,7 @@ func (g *Graph) writtenPorts(e *Edge) ports {
 
 // settledPorts returns the ports of an edge if they are not as written.
 func (g *Graph) settledPorts(e *Edge) *ports {
-	if e.detail == 0 {
+	if e.detail <= 0 {
 		return nil
 	}
 	return g.details[e.detail-1].ports
@@ -115,6 +123,8 @@ func (g *Graph) settledPorts(e *Edge) *ports {
 func (g *Graph) Ports(e *Edge) (tail, head Port) {
 	if p := g.settledPorts(e); p != nil {
 		return p.tail, p.head
+	} else if e.detail == bareEnds {
+		return Port{}, Port{}
 	}
 	from, to := g.Ends(e)
 	return PortOf(from), PortOf(to)

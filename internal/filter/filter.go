@@ -13,6 +13,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/annotate"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/console"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/internal/report"
@@ -52,6 +53,7 @@ func File(g *dotio.Graph) *tree.File { return (*opaque.Box[tree.File])(g).Open()
 
 // Write writes the report, the annotated DOT, or the graph's own text.
 func (r *Result) Write(w io.Writer) (err error) {
+	w = &limit.Writer{W: w, Bound: limit.OutputBytes}
 	switch {
 	case r.Report != nil:
 		err = r.Report.Write(w)

@@ -29,6 +29,17 @@ var (
 	owed atomic.Bool
 )
 
+// reserved is about how much address space the Go runtime takes for itself.
+const reserved = 1350 << 20
+
+// Fit makes the collector work harder near a cap on the address space, where
+// the program would otherwise die with half of its heap garbage.
+func Fit() {
+	if space, capped := addressSpace(); capped && space > reserved && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(space - reserved)
+	}
+}
+
 // Expect prepares for an input of some size. It does nothing if the user has
 // tuned the collector.
 func Expect(size int64) {

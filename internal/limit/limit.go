@@ -4,6 +4,7 @@ package limit
 
 import (
 	"fmt"
+	"io"
 	"strconv"
 )
 
@@ -21,11 +22,13 @@ const (
 // Bounds on the work that a small input may ask for. A step is about one
 // operation on a machine word.
 const (
+	OutputBytes     = 4 << 30
+	AddedBytes      = 512 << 20 // of marks and labels, held in memory
 	DrawnWires      = 20_000
 	Relays          = 20
 	ExhaustiveSteps = 100_000_000_000
 	SearchSteps     = 30_000_000_000
-	TableauOnes     = 100_000_000
+	TableauOnes     = 50_000_000
 	SchemeSteps     = 5_000_000_000
 	SchemeTerms     = 20_000_000
 	SimulationSteps = 5_000_000_000
@@ -67,3 +70,23 @@ func TooManyLevels() error { return Exceeded(Levels, "levels a radio", "use fewe
 
 // TooManyWires returns the error for going over Wires.
 func TooManyWires() error { return Exceeded(Wires, "wires", "use fewer links or fewer levels") }
+
+// TooMuchAdded returns the error for going over AddedBytes.
+func TooMuchAdded() error {
+	return Exceeded(AddedBytes>>20, "MiB of added labels and marks", "use shorter names and labels, or --report")
+}
+
+// Writer passes some number of bytes on to W, and then fails. A long name or
+// label, repeated for each edge of a group, can make output without end.
+type Writer struct {
+	W       io.Writer
+	Bound   int64
+	written int64
+}
+
+func (w *Writer) Write(data []byte) (int, error) {
+	if w.written += int64(len(data)); w.written > w.Bound {
+		return 0, Exceeded(w.Bound>>20, "MiB of output for one graph", "use shorter names and labels, or a smaller network")
+	}
+	return w.W.Write(data)
+}

@@ -46,11 +46,17 @@ func Cause(err error) error {
 // Write replaces the file at path, unless it has that content already. It
 // follows symbolic links, keeps the file's permissions, and writes straight to
 // a device or a pipe.
-func Write(path string, content Content) error {
-	if err := write(path, content); err != nil {
-		return fmt.Errorf("%s: cannot write it: %w; check the folder, its permissions and the free space", path, Cause(err))
+func Write(path string, content Content) error { return Failed(path, write(path, content)) }
+
+// Failed words the error, if any, of writing an output.
+func Failed(name string, err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case errors.Unwrap(err) == nil: // not the system's, so it has a mend of its own
+		return fmt.Errorf("%s: %w", name, err)
 	}
-	return nil
+	return fmt.Errorf("%s: cannot write it: %w; check the folder, its permissions and the free space", name, Cause(err))
 }
 
 func write(path string, content Content) error {

@@ -15,6 +15,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/charset"
 	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/filter"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 )
 
@@ -45,7 +46,7 @@ func (r *Renderer) forEmbedded(g *filter.Result) (dot []byte, engine string, err
 		}
 	}
 	var b bytes.Buffer
-	if _, err := dotio.FromAST(&root).WriteTo(&b); err != nil {
+	if _, err := dotio.FromAST(&root).WriteTo(&limit.Writer{W: &b, Bound: limit.InputBytes}); err != nil {
 		return nil, "", err
 	}
 

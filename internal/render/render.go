@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/filter"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 )
 
 // The choices of renderer.
@@ -110,7 +111,7 @@ func (r *Renderer) withDot(ctx context.Context, format string, graphs []*filter.
 	}
 	var input bytes.Buffer
 	for _, g := range graphs {
-		if err := g.Write(&input); err != nil {
+		if err := g.Write(&limit.Writer{W: &input, Bound: limit.InputBytes}); err != nil {
 			return nil, err
 		}
 	}

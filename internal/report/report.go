@@ -48,6 +48,12 @@ type writer struct {
 
 func (w writer) put(text string) { _, _ = w.out.WriteString(text) }
 
+// failed reports whether there is no use in going on.
+func (w writer) failed() bool {
+	_, err := w.out.Write(nil)
+	return err != nil
+}
+
 func (w writer) printf(format string, args ...any) { w.put(fmt.Sprintf(format, args...)) }
 
 // Write writes the report.
@@ -119,7 +125,9 @@ func (w writer) json() {
 	walks := func(field string, walks [][]solver.Wire) {
 		w.put(`, "` + field + `": [`)
 		for i, walk := range walks {
-			if i > 0 {
+			if w.failed() {
+				return
+			} else if i > 0 {
 				w.put(", ")
 			}
 			opening := "["

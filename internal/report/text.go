@@ -37,7 +37,9 @@ func (w writer) text() {
 
 	walks := func(walks [][]solver.Wire) {
 		for i, walk := range walks {
-			w.printf("  %d:", i+1)
+			if w.printf("  %d:", i+1); w.failed() {
+				return
+			}
 			separator := " "
 			for _, wire := range walk {
 				w.put(separator + port(names[wire.From], "x", wire.Tx) + " -> " + port(names[wire.To], "y", wire.Rx))
@@ -81,24 +83,35 @@ func (w writer) scheme() {
 		w.put("\nEach relay forwards what it heard one use before:\n")
 	}
 	for _, f := range s.Relay {
+		if w.failed() {
+			return
+		}
 		w.put("  " + port(names[f.Radio], "x", f.Tx) + "[t] = " + port(names[f.Radio], "y", f.Rx) + "[t-1]\n")
 	}
 
 	w.printf("\nThe sink inverts the end-to-end matrix, with a delay of %s:\n", count(s.Delay, "channel use"))
 	hasEcho := false
 	for bit, rule := range s.Decode {
-		var terms []string
+		w.printf("  b%d[t]", bit+1)
+		sign := " = "
+		term := func(radio solver.Radio, side string, level solver.Level, when string) {
+			if !w.failed() {
+				w.put(sign + port(names[radio], side, level) + when)
+			}
+			sign = " + "
+		}
 		for _, tap := range rule.Heard {
 			when := "[t]"
 			if tap.Lag > 0 {
 				when = "[t+" + strconv.Itoa(tap.Lag) + "]"
 			}
-			terms = append(terms, port(names[n.Sink], "y", tap.Rx)+when)
+			term(n.Sink, "y", tap.Rx, when)
 		}
 		for _, i := range rule.Echo {
-			terms, hasEcho = append(terms, port(names[s.Relay[i].Radio], "x", s.Relay[i].Tx)+"[t]"), true
+			term(s.Relay[i].Radio, "x", s.Relay[i].Tx, "[t]")
+			hasEcho = true
 		}
-		w.printf("  b%d[t] = %s\n", bit+1, strings.Join(terms, " + "))
+		w.put("\n")
 	}
 	if hasEcho {
 		w.put("What a relay sends at use t comes from earlier symbols. The sink has decoded\nthose, so it works the relays' terms out for itself.\n")

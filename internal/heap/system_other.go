@@ -3,3 +3,5 @@
 package heap
 
 func adviseHugePages([]byte) {}
+
+func addressSpace() (int64, bool) { return 0, false }

@@ -1,0 +1,15 @@
+package heap
+
+import "syscall"
+
+// adviseHugePages asks for 2 MiB pages, each of which spares 511 page faults.
+func adviseHugePages(memory []byte) {
+	_ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE) // it is only advice
+}
+
+// addressSpace returns the cap that ulimit -v has set, if any.
+func addressSpace() (int64, bool) {
+	var bound syscall.Rlimit
+	err := syscall.Getrlimit(syscall.RLIMIT_AS, &bound)
+	return int64(bound.Cur), err == nil && bound.Cur < 1<<62
+}
