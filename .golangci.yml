@@ -18,6 +18,8 @@ linters:
         - (*os.File).Close
         - (*github.com/fsnotify/fsnotify.Watcher).Close
         - (*github.com/dot-ldcap/dot-ldcap/internal/preview.Server).Close
+    misspell:
+      ignore-rules: [levle] # the slip that the tests make on purpose
     nolintlint:
       allow-unused: true # one is for other systems
       require-explanation: true

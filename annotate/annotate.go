@@ -102,8 +102,9 @@ func (d *drawing) draw(opts Options) *ast.Graph {
 	out = d.rewrite(out, stmts[head:])
 	out = append(out, d.sides()...)
 	out = append(out, d.layout()...)
+	out = append(out, d.graphMarks())
 
 	root := *d.File.Root
-	root.StmtList = append(out, d.graphMarks())
+	root.StmtList = out
 	return &root
 }

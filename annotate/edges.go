@@ -57,7 +57,7 @@ func (d *drawing) edgeAttrs(i int) ast.AttrList {
 	walks := d.scratch[:0]
 	for way := range c.Ways.Each {
 		arc, before := d.Arc(i, way), len(walks)
-		look.crosses = look.crosses || c.Levels > 0 && d.crosses(arc.From, arc.To)
+		look.crosses = look.crosses || d.crosses(arc.From, arc.To)
 		if c.Kind == reading.Wire {
 			along, interferes := d.wire(solver.Wire{From: arc.From, Tx: arc.Tx, To: arc.To, Rx: arc.Rx})
 			if look.interferes = look.interferes || interferes; along != unused {

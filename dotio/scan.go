@@ -243,9 +243,10 @@ func (s *scanner) oneString() bool {
 func stringLength(text string) int {
 	if text[0] == '<' {
 		for i, depth := 0, 0; i < len(text); i++ {
-			if text[i] == '<' {
+			switch text[i] {
+			case '<':
 				depth++
-			} else if text[i] == '>' {
+			case '>':
 				if depth--; depth == 0 {
 					return i + 1
 				}

@@ -2,14 +2,10 @@ package solver
 
 // Layered reports whether the radios can be put in layers so that every wire
 // runs from one layer to the next.
-func (n *Network) Layered() bool {
-	_, offender := n.layers()
-	return offender == nil
-}
+func (n *Network) Layered() bool { return n.unlayeredLink() == nil }
 
-// layers returns a layer for each radio, or the first link that rules layers
-// out. Only differences between linked radios mean anything.
-func (n *Network) layers() ([]int32, *link) {
+// unlayeredLink returns the first link that rules layers out, if one does.
+func (n *Network) unlayeredLink() *link {
 	// A union-find forest in which above[r] is r's layer less its parent's.
 	parent, above := make([]Radio, len(n.radios)), make([]int32, len(n.radios))
 	for r := range n.eachRadio {
@@ -30,14 +26,10 @@ func (n *Network) layers() ([]int32, *link) {
 		if from != to {
 			parent[to], above[to] = from, fromLayer+1-toLayer
 		} else if toLayer != fromLayer+1 {
-			return nil, &n.links[i]
+			return &n.links[i]
 		}
 	}
-	layer := make([]int32, len(n.radios))
-	for r := range n.eachRadio {
-		_, layer[r] = find(r)
-	}
-	return layer, nil
+	return nil
 }
 
 // hops groups the senders and the receivers that links join, directly or by

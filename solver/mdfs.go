@@ -26,7 +26,7 @@ import (
 //
 // observe, if not nil, is called after every move.
 func solveMDFS(ctx context.Context, n *Network, opts Options, observe func(*mdfs)) (*Solution, error) {
-	if _, l := n.layers(); l != nil {
+	if l := n.unlayeredLink(); l != nil {
 		return nil, fmt.Errorf("%w: with the link from %s to %s, no choice of layers has every link go to the next one",
 			ErrNotLayered, n.Name(l.from), n.Name(l.to))
 	}

@@ -70,13 +70,14 @@ func (l *lists) toggle(i int32, others []int32, except int32) (length, growth in
 			sum = append(sum, item)
 		}
 	}
-	l.scratch = append(sum, rest...)
+	sum = append(sum, rest...)
+	l.scratch = sum
 	if l.movedTo[i] == 0 {
 		l.moved = append(l.moved, old[:0:len(old)])
 		l.movedTo[i] = int32(len(l.moved))
 	}
 	list := &l.moved[l.movedTo[i]-1]
-	*list = append((*list)[:0], l.scratch...)
+	*list = append((*list)[:0], sum...)
 	return len(*list), len(*list) - len(old)
 }
 

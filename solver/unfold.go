@@ -49,9 +49,10 @@ func Unfold(ctx context.Context, n *Network, uses int) (*Network, error) {
 	for t := range uses + 1 {
 		for _, v := range n.radios {
 			v.name += "@" + strconv.Itoa(t)
-			if t == 0 {
+			switch t {
+			case 0:
 				v.rx = 0
-			} else if t == uses {
+			case uses:
 				v.tx = 0
 			}
 			u.radios = append(u.radios, v)

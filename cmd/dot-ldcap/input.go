@@ -68,7 +68,7 @@ func readAll(input string, r io.Reader) (string, error) {
 		}
 		if err == nil {
 			continue
-		} else if err != io.EOF && err != io.ErrUnexpectedEOF {
+		} else if !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
 			return "", err
 		}
 		whole := chunks[0]

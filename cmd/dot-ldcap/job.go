@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -26,7 +27,7 @@ type job struct {
 	pending  [][]output.Content
 	stream   *bufio.Writer
 	broken   bool // standard output can take no more
-	openLine bool // the last input was passed through, and did not end its line
+	openLine bool // the last graph was passed through, and did not end its line
 }
 
 func newJob(c *config, stdin io.Reader, stdout io.Writer, messages *console.Console) *job {
@@ -102,15 +103,15 @@ func (j *job) commit(path string, parts ...output.Content) {
 // emit adds to the output of target i.
 func (j *job) emit(i int, part output.Content) {
 	j.meter.Stage("write")
-	if j.targets[i].path != "" {
+	switch {
+	case j.targets[i].path != "":
 		j.pending[i] = append(j.pending[i], part)
-	} else if !j.broken && j.messages.Terminal && console.IsTerminal(j.stdout) {
+	case j.broken:
+	case j.messages.Terminal && console.IsTerminal(j.stdout): // it shares the screen with the progress line
 		j.meter.Hide()
-		defer j.meter.Show()
-		if j.checkStdout(part(j.stream)); !j.broken {
-			j.checkStdout(j.stream.Flush())
-		}
-	} else if !j.broken {
+		j.checkStdout(cmp.Or(part(j.stream), j.stream.Flush()))
+		j.meter.Show()
+	default:
 		j.checkStdout(part(j.stream))
 	}
 }
@@ -188,6 +189,9 @@ func (j *job) deliver(ctx context.Context, results []*filter.Result, original st
 		for _, result := range results {
 			j.emit(i, result.Write)
 		}
+	}
+	if last := len(results) - 1; original == "" && !results[last].IsNetwork {
+		original = filter.File(results[last].Graph).Text
 	}
 	j.openLine = original != "" && !slices.Contains([]byte{'\n', 0}, original[len(original)-1])
 }

@@ -98,7 +98,7 @@ func svgText(t *testing.T, svg string) (texts []string) {
 	decoder, element := xml.NewDecoder(strings.NewReader(svg)), ""
 	for {
 		token, err := decoder.Token()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return texts
 		} else if err != nil {
 			t.Fatalf("%v in\n%s", err, svg)

@@ -36,7 +36,7 @@ test "$(go version -m small | grep -c wazero)" = 0; ./small -Tsvg net.dot; PATH=
 }
 
 func TestAnotherModuleImportsThePackagesWithoutTheRenderer(t *testing.T) {
-	p := newProject(t, "go.mod", "module example\n", "main.go", `package main
+	p := newProject(t, "go.mod", "module example\n\ngo 1.26.0\n", "main.go", `package main
 
 import (
 	"context"

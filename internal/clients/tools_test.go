@@ -15,7 +15,7 @@ func TestSphinx(t *testing.T) {
 		"conf.py", "extensions = ['sphinx.ext.graphviz']\ngraphviz_dot = 'dot-ldcap'\n",
 		"index.rst", "Title\n=====\n\n.. graphviz::\n\n   "+network+"\n\n.. graphviz::\n\n   "+ordinary+"\n")
 	p.run("sphinx-build -qW -D graphviz_output_format=svg . svg; cat svg/_images/*.svg", caption, ">apple<")
-	p.run("sphinx-build -qW . png; ls png/_images/*.png | wc -l; cat png/index.html", "2\n", "crosses the minimum cut")
+	p.run("sphinx-build -qW . png; ls png/_images/*.png | wc -l; cat png/_images/*.map", "2\n", "crosses the minimum cut")
 }
 
 func TestDoxygen(t *testing.T) {

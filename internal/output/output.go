@@ -177,7 +177,7 @@ func matches(path string, content Content) bool {
 		return false
 	}
 	_, err = c.old.ReadByte()
-	return err == io.EOF
+	return errors.Is(err, io.EOF)
 }
 
 // comparer fails as soon as it is written anything but what old holds.

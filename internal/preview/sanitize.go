@@ -2,6 +2,7 @@ package preview
 
 import (
 	"encoding/xml"
+	"errors"
 	"html"
 	"io"
 	"strings"
@@ -24,7 +25,7 @@ func sanitize(svg string) (string, error) {
 	var b strings.Builder
 	for inStyle := false; ; {
 		token, err := decoder.Token()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return b.String(), nil
 		} else if err != nil {
 			return "", err

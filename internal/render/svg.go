@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"html"
 	"regexp"
-	"strings"
+	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/palette"
 )
@@ -41,7 +41,7 @@ func xmlEntity(entity []byte) []byte {
 	text := string(entity)
 	runes := []rune(html.UnescapeString(text))
 	isNumber := len(runes) == 1 && text[1] == '#' && text[2] != 'X' && isXML(runes[0]) && runes[0] != '\ufffd'
-	if isNumber || strings.Contains("&amp;&lt;&gt;&quot;&apos;", text) {
+	if isNumber || slices.Contains([]string{"&amp;", "&lt;", "&gt;", "&quot;", "&apos;"}, text) {
 		return entity
 	}
 	return append([]byte("&amp;"), entity[1:]...)

@@ -50,7 +50,7 @@ func Run(ctx context.Context, files []string, work func(context.Context)) error 
 			if watched[event.Name] && event.Op != fsnotify.Chmod {
 				quiet.Reset(settle)
 			}
-		case <-watcher.Errors: // events were lost, and one may have been a save
+		case <-watcher.Errors: //nolint:errcheck // whatever it is, a save may have been missed
 			quiet.Reset(settle)
 		case <-quiet.C:
 			stop()
