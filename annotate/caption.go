@@ -90,14 +90,16 @@ func (d *drawing) legend() string {
 	var entries strings.Builder
 	// entry draws a sample, a row of blocks of which "" is a gap, and says what it is.
 	entry := func(text string, height int, colours ...string) {
-		entries.WriteString(`<td width="8"></td><td><table border="0" cellspacing="0" cellpadding="0"><tr>`)
+		width := max(20/len(colours), 4)
+		entries.WriteString(`<td width="8"></td><td align="right"><table border="0" cellspacing="0" cellpadding="0" fixedsize="true" width="` +
+			strconv.Itoa(width*len(colours)) + `" height="` + strconv.Itoa(height) + `" align="right"><tr>`)
 		for _, colour := range colours {
 			if colour != "" {
 				colour = ` bgcolor="` + colour + `"`
 			}
-			fmt.Fprintf(&entries, `<td fixedsize="true" width="%d" height="%d"%s></td>`, max(20/len(colours), 4), height, colour)
+			fmt.Fprintf(&entries, `<td fixedsize="true" width="%d" height="%d"%s></td>`, width, height, colour)
 		}
-		fmt.Fprintf(&entries, `</tr></table></td><td cellpadding="3"><font point-size="10" color="#444444">%s</font></td>`, text)
+		fmt.Fprintf(&entries, `</tr></table></td><td cellpadding="3" align="left"><font point-size="10" color="#444444">%s</font></td>`, text)
 	}
 	if d.levelsView {
 		var colours []string

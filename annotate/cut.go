@@ -3,6 +3,7 @@ package annotate
 import (
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/awalterschulze/gographviz/ast"
 
@@ -102,7 +103,7 @@ func (d *drawing) sides() (out ast.StmtList) {
 		}
 		stmts := make(ast.StmtList, 0, size)
 		if d.boxed {
-			stmts = append(stmts, d.boxMarks(s.style()))
+			stmts = append(stmts, d.boxMarks(s))
 		}
 		for node, n := range d.Graph.Nodes {
 			if d.sideOf(int32(node)) == s {
@@ -117,29 +118,53 @@ func (d *drawing) sides() (out ast.StmtList) {
 	return out
 }
 
-func (d *drawing) boxMarks(style sideStyle) ast.Stmt {
-	// An edited value is written back with the hash of the usual one, and so
-	// is still seen to be the author's.
+// boxLook is all that the marks of a side's cluster depend on.
+type boxLook struct {
+	side           side
+	font, labelLoc string
+}
+
+// lastBoxes holds the last marks made for each side, as the graphs of a stream
+// mostly want the same.
+var lastBoxes [sinkSide + 1]atomic.Pointer[box]
+
+type box struct {
+	look  boxLook
+	marks ast.AList
+}
+
+func (look boxLook) marks() ast.AList {
+	if last := lastBoxes[look.side].Load(); last != nil && last.look == look {
+		return last.marks
+	}
 	var set marks.Set
-	edits := d.Memory.Boxes[string(style.cluster)]
+	style := look.side.style()
 	for _, attr := range [...][2]string{
-		{"label", style.name + " side"}, {"labeljust", style.justify}, {"labelloc", d.orientation.boxLabelLoc(style.name)},
-		{"fontname", d.graphFont()}, {"fontsize", "11"}, {"fontcolor", style.text},
+		{"label", style.name + " side"}, {"labeljust", style.justify}, {"labelloc", look.labelLoc},
+		{"fontname", look.font}, {"fontsize", "11"}, {"fontcolor", style.text},
 		{"style", "rounded,filled"}, {"color", style.line}, {"fillcolor", style.fill}, {"margin", "12"},
 		{"class", "ldcap-" + style.name + "-side"}, {"tooltip", style.name + " side of the minimum cut"},
 	} {
 		set.Put(attr[0], attr[1])
 	}
-	lists := set.After(nil)
-	for _, edit := range edits {
+	list := set.After(nil)[0]
+	lastBoxes[look.side].Store(&box{look, list})
+	return list
+}
+
+func (d *drawing) boxMarks(s side) ast.Stmt {
+	list := slices.Clone(boxLook{s, d.graphFont(), d.orientation.boxLabelLoc(s)}.marks())
+	// An edited value is written back with the hash of the usual one, and so
+	// is still seen to be the author's.
+	for _, edit := range d.Memory.Boxes[string(s.style().cluster)] {
 		same := func(a *ast.Attr) bool { return tree.Value(a.Field) == tree.Value(edit.Field) }
-		if i := slices.IndexFunc(lists[0], same); i > 0 {
-			lists[0][i] = edit
+		if i := slices.IndexFunc(list, same); i > 0 {
+			list[i] = edit
 		} else if i < 0 {
-			lists[0] = append(lists[0], edit)
+			list = append(list, edit)
 		}
 	}
-	return ast.GraphAttrs(lists)
+	return ast.GraphAttrs{list}
 }
 
 // nodeLook is all that the marks of a node with no table depend on.

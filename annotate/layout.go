@@ -34,8 +34,8 @@ func orient(rankdir string) orientation {
 
 // boxLabelLoc puts a side's label away from the edges that enter or leave it.
 // dot turns a cluster's label over with the picture, so one rule serves TB and BT.
-func (o orientation) boxLabelLoc(side string) string {
-	if o.vertical && side == "sink" {
+func (o orientation) boxLabelLoc(s side) string {
+	if o.vertical && s == sinkSide {
 		return "b"
 	}
 	return "t"

@@ -55,8 +55,11 @@ func (g *Graph) Position() Position {
 
 // WriteTo prints the graph as DOT, with its comments, in linear time.
 func (g *Graph) WriteTo(w io.Writer) (int64, error) {
-	p := printer{w: w}
+	p := printers.Get().(*printer)
+	defer printers.Put(p)
+	*p = printer{w: w, buf: p.buf[:0]}
 	p.graph(g.file().Root)
+	p.w = nil
 	return p.written, p.err
 }
 

@@ -67,6 +67,7 @@ func TestWhatIsRead(t *testing.T) {
 		`S -> D [LEVEL=" 1.0 ", level=""]`:                            "S>D: S1D1",
 		`edge [level=2]; S -> D [Level=1]`:                            "S>D: S1D1",
 		`edge [level=2]; S -> D [level="", snr=4]`:                    "S>D: S1D1",
+		`edge macro = [level=1]; S -> D`:                              "S>D: S1D1",
 		`S:tx2:e -> D:RX1`:                                            "S>D: S2D1",
 		`S -> D [tailport="x2:ne", headport=y3]`:                      "S>D: S2D3",
 		`S:x1 -> D:w [level=1]`:                                       "S>D: S1D1",

@@ -165,7 +165,15 @@ func (p *parser) statement() {
 
 func (p *parser) defaults() {
 	keyword, text := p.kind, p.token()
-	if p.next(); p.kind != '[' {
+	p.next()
+	// Graphviz allows a name here, as in node name = [...], and ignores it.
+	if ahead := (scanner{src: p.src, pos: p.pos}); p.kind == tID {
+		if ahead.next(); ahead.kind == '=' {
+			p.next()
+			p.next()
+		}
+	}
+	if p.kind != '[' {
 		p.expected("[ after "+string(text), `write `+string(text)+` [name=value], or quote "`+string(text)+`" if it is a name`)
 		return
 	}

@@ -3,6 +3,7 @@ package dotio
 import (
 	"io"
 	"strings"
+	"sync"
 
 	"github.com/awalterschulze/gographviz/ast"
 
@@ -28,6 +29,9 @@ type printer struct {
 	depth   int
 	closed  bool // the line ends in a comment, so nothing more can go on it
 }
+
+// printers keeps buffers from one graph of a stream to the next.
+var printers = sync.Pool{New: func() any { return new(printer) }}
 
 func (p *printer) flush() {
 	if p.err == nil {

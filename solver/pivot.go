@@ -128,7 +128,9 @@ func (s *routes) expand(distance, block int32, rows []int32) {
 		case b.sparse != nil:
 			cols := b.sparse.byRow.get(row)
 			for _, col := range cols {
-				reach(col)
+				if s.distance[radios[col]] == 0 {
+					reach(col)
+				}
 			}
 			s.work.spend(len(cols))
 		default:

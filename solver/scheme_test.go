@@ -2,6 +2,7 @@ package solver_test
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -9,7 +10,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-func newScheme(t *testing.T, n *solver.Network, s *solver.Solution) *solver.Scheme {
+func newScheme(t testing.TB, n *solver.Network, s *solver.Solution) *solver.Scheme {
 	t.Helper()
 	scheme, err := solver.NewScheme(t.Context(), n, s)
 	if err != nil {
@@ -18,7 +19,7 @@ func newScheme(t *testing.T, n *solver.Network, s *solver.Solution) *solver.Sche
 	return scheme
 }
 
-func simulate(t *testing.T, n *solver.Network, scheme *solver.Scheme, symbols int) solver.Simulation {
+func simulate(t testing.TB, n *solver.Network, scheme *solver.Scheme, symbols int) solver.Simulation {
 	t.Helper()
 	result, err := solver.Simulate(t.Context(), n, scheme, symbols, 7)
 	if err != nil {
@@ -135,5 +136,17 @@ func TestUnfoldingHasLimits(t *testing.T) {
 		if _, err := solver.Unfold(t.Context(), shifts(2, [3]int{0, 1, 3}), uses); err == nil {
 			t.Errorf("%d uses are accepted", uses)
 		}
+	}
+}
+
+func BenchmarkSimulate(b *testing.B) {
+	n := shifts(4, [3]int{0, 1, 4}, [3]int{0, 2, 1}, [3]int{1, 2, 3}, [3]int{2, 1, 1}, [3]int{1, 3, 1}, [3]int{2, 3, 4})
+	scheme := newScheme(b, n, solve(b, n, solver.Options{}))
+	for _, symbols := range []int{10_000, 100_000, 1_000_000} {
+		b.Run(strconv.Itoa(symbols), func(b *testing.B) {
+			for b.Loop() {
+				simulate(b, n, scheme, symbols)
+			}
+		})
 	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -32,6 +33,7 @@ type config struct {
 	seed             int
 	reduce, invert   bool
 
+	namedDot              bool // it was run under that name, and there is a real one
 	trace, quiet, verbose bool
 	dotVersion            bool
 	about                 string // to print in place of any work
@@ -43,8 +45,13 @@ type target struct {
 	path   string // "" for standard output, or for -O
 }
 
-// isText reports whether the target is annotated DOT or a report, and so needs no layout.
-func (t target) isText() bool { return t.format == "dot" || t.format == "gv" }
+// needsLayout reports whether some graphs go to a target through Graphviz.
+// Annotated DOT and reports do not. But a program that calls this one as dot
+// expects positions in the DOT of an ordinary graph.
+func (c *config) needsLayout(t target, results []*filter.Result) bool {
+	isDOT := t.format == "dot" || t.format == "gv"
+	return !isDOT || c.namedDot && len(results) > 0 && !results[0].IsNetwork
+}
 
 func parseArgs(args []string) (*config, error) {
 	c := &config{seed: 1, renderer: render.Renderer{Choice: render.Auto, EmbeddedVersion: embedded.Version, Timeout: 2 * time.Minute}}
@@ -58,6 +65,7 @@ func parseArgs(args []string) (*config, error) {
 	if c.inputs = set.Args(); len(c.inputs) == 0 {
 		c.inputs = []string{"-"}
 	}
+	c.namedDot = strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") == "dot" && c.renderer.Choice != render.Embedded && render.HasDot()
 	read, r := c.filter.Read, &c.renderer
 	r.Graph, r.Node, r.Edge = read.GraphAttrs, read.NodeAttrs, read.EdgeAttrs
 	c.filter.Draw.Engine, c.filter.Seed = r.Engine, uint64(c.seed)

@@ -73,11 +73,11 @@ func readAll(input string, r io.Reader) (string, error) {
 		}
 		whole := chunks[0]
 		if len(chunks) > 1 {
-			heap.Expect(int64(total))
 			whole = make([]byte, 0, total)
 			for _, chunk := range chunks {
 				whole = append(whole, chunk...)
 			}
+			heap.Expect(int64(total))
 		}
 		return unsafe.String(unsafe.SliceData(whole), total), nil // nothing else refers to it
 	}

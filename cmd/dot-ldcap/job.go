@@ -173,7 +173,7 @@ func (j *job) handle(ctx context.Context, input string) {
 // if not empty, is their text as it was saved.
 func (j *job) deliver(ctx context.Context, results []*filter.Result, original string) {
 	for i, t := range j.targets {
-		if !t.isText() {
+		if j.needsLayout(t, results) {
 			if picture, ok := j.draw(ctx, t.format, results); ok {
 				j.emit(i, output.Bytes(picture))
 			}
@@ -200,8 +200,8 @@ func (j *job) deliver(ctx context.Context, results []*filter.Result, original st
 func (j *job) deliverBeside(ctx context.Context, input string, graph int, result *filter.Result) {
 	for _, t := range j.targets {
 		content := output.Content(result.Write)
-		if !t.isText() {
-			picture, ok := j.draw(ctx, t.format, []*filter.Result{result})
+		if results := []*filter.Result{result}; j.needsLayout(t, results) {
+			picture, ok := j.draw(ctx, t.format, results)
 			if !ok {
 				continue
 			}

@@ -35,7 +35,7 @@ func (j *job) live(ctx context.Context) error {
 			}
 			j.preview(ctx, server, other, other)
 		}
-		if server == nil || j.autoOutput || len(j.outputs) > 0 {
+		if server == nil || j.writesFiles() {
 			j.once(ctx)
 			if !j.failed && ctx.Err() == nil && j.messages.Terminal {
 				j.warn(strings.Join(j.inputs, ", ") + ": up to date")
@@ -96,10 +96,15 @@ func (j *job) preview(ctx context.Context, server *preview.Server, asked, fallba
 		view = fallback
 	}
 	if ctx.Err() == nil {
-		server.Show(view, asked == j.filter.Read.View, figures, messages.String(), failed)
+		isDefault := asked == j.filter.Read.View
+		if server.Show(view, isDefault, figures, messages.String(), failed); isDefault && failed && !j.writesFiles() {
+			j.messages.Println(strings.TrimSpace(messages.String()))
+		}
 	}
 	return view
 }
+
+func (j *job) writesFiles() bool { return j.autoOutput || len(j.outputs) > 0 }
 
 func figureName(input string, index int, g *dotio.Graph) string {
 	if g.Name() != "" {

@@ -19,6 +19,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/testnet"
 	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 )
 
@@ -195,6 +196,19 @@ func TestOneWorkerDrawsEachGraphAsANewOneWould(t *testing.T) {
 	}
 	if filterText(t, strings.Join(texts, "\n"), "-Tsvg", "--renderer=embedded") != apart.String() {
 		t.Error("the pictures depend on what was drawn before")
+	}
+}
+
+func TestOutputIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	for _, family := range testnet.Benchmarks() {
+		text, outputs := string(family.Make(0.2).DOT(family.Form)), map[string]bool{}
+		for _, cores := range []string{"1", "4"} {
+			t.Setenv("GOMAXPROCS", cores)
+			outputs[filterText(t, text)] = true
+		}
+		if len(outputs) != 1 {
+			t.Errorf("the output for %s depends on the cores", family.Name)
+		}
 	}
 }
 

@@ -219,7 +219,7 @@ func TestTheEmbeddedGraphvizSurvivesItsCache(t *testing.T) {
 
 func TestTheEmbeddedGraphvizWorksForASecondUser(t *testing.T) {
 	if os.Geteuid() != 0 {
-		t.Skip("only root can be a second user")
+		gvtest.Skip(t, "only root can be a second user")
 	}
 	t.Parallel()
 	shared, err := os.MkdirTemp("", "shared") //nolint:usetesting // t.TempDir is private

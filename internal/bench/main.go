@@ -96,13 +96,26 @@ func tenLinks() string {
 	return write("ten-links.dot", net.DOT(testnet.Links))
 }
 
+// importer builds a program that does nothing but import some packages.
+func importer(name string, packages ...string) []string {
+	source := "//go:build ignore\n\npackage main\n\n"
+	for _, p := range packages {
+		source += fmt.Sprintf("import _ %q\n", p)
+	}
+	return []string{build(name, write(name+".go", []byte(source+"\nfunc main() {}\n")))}
+}
+
 func startUp(command string) {
-	empty := build("empty", write("empty.go", []byte("//go:build ignore\n\npackage main\n\nfunc main() {}\n")))
-	small := build("dot-ldcap-nosvg", "-tags=nosvg", "./cmd/dot-ldcap")
-	m := measure(60**rounds, []string{empty}, []string{small, tenLinks()})
-	whole := measure(3**rounds, []string{command, tenLinks()})[0]
-	fmt.Println("| Ten links | Time | Ratio |\n|---|--:|--:|")
-	fmt.Printf("| An empty Go program | %s | 1 |\n", ms(m[0].time))
-	fmt.Printf("| dot-ldcap built with `nosvg` | %s | %.2f |\n", ms(m[1].time), ratio(m[1].time, m[0].time))
-	fmt.Printf("| dot-ldcap | %s | %.0f |\n\n", ms(whole.time), ratio(whole.time, m[0].time))
+	const ast = "github.com/awalterschulze/gographviz/ast"
+	m := measure(60**rounds, importer("empty"), importer("ast", ast), importer("libraries", ast, "github.com/spf13/pflag", "net/http"),
+		[]string{build("dot-ldcap-nosvg", "-tags=nosvg", "./cmd/dot-ldcap"), tenLinks()})
+	m = append(m, measure(3**rounds, []string{command, tenLinks()})...)
+	fmt.Println("| Program | Time | Ratio |\n|---|--:|--:|")
+	for i, name := range []string{
+		"An empty Go program", "One that only imports gographviz's `ast`", "One that also imports `pflag` and `net/http`",
+		"dot-ldcap built with `nosvg`, on ten links", "dot-ldcap, on ten links",
+	} {
+		fmt.Printf("| %s | %s | %.2f |\n", name, ms(m[i].time), ratio(m[i].time, m[0].time))
+	}
+	fmt.Println()
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/filter"
 	"github.com/dot-ldcap/dot-ldcap/internal/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/marks"
 	"github.com/dot-ldcap/dot-ldcap/internal/testnet"
 	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 )
@@ -199,18 +200,59 @@ func (g generator) block(depth int) string {
 	return text + "}"
 }
 
+// generated returns a graph that begins with the given statements.
+func generated(seed int, first string) string {
+	g, header := generator{testnet.Rand(seed), " -> ", seed%4 >= 2}, "digraph "
+	if seed%2 == 0 {
+		g.op, header = " -- ", "graph "
+	}
+	if g.strict {
+		header = "strict " + header
+	}
+	return header + "{ " + first + g.block(0)[1:] + "\n"
+}
+
 func TestGeneratedGraphsReadAsInGraphviz(t *testing.T) {
 	gvtest.Need(t, "gvpr")
 	var stream strings.Builder
 	for seed := range 3000 {
-		g, header := generator{testnet.Rand(seed), " -> ", seed%4 >= 2}, "digraph "
-		if seed%2 == 0 {
-			g.op, header = " -- ", "graph "
-		}
-		if g.strict {
-			header = "strict " + header
-		}
-		stream.WriteString(header + g.block(0) + "\n")
+		stream.WriteString(generated(seed, ""))
 	}
 	compare(t, stream.String())
+}
+
+func TestGeneratedGraphsSurviveAnnotation(t *testing.T) {
+	networks := 0
+	for seed := range 2000 {
+		text := generated(seed, "source=a; sink=b; a; b; edge [level=2];")
+		graphs, err := dotio.Parse("test.dot", text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		result, err := filter.Run(t.Context(), graphs[0], new(filter.Options), nil, func(error) {})
+		if err != nil {
+			continue // it has no edge
+		}
+		networks++
+		var annotated, stripped strings.Builder
+		if err := result.Write(&annotated); err != nil {
+			t.Fatal(err)
+		}
+		root, _ := marks.Strip(filter.File(result.Graph).Root)
+		if _, err := dotio.FromAST(root).WriteTo(&stripped); err != nil {
+			t.Fatal(err)
+		}
+		before, _ := dump(t, text)
+		if after, _ := dump(t, stripped.String()); !slices.Equal(canonical(after), canonical(before)) {
+			t.Fatalf("%s\nbecame\n%s", text, &stripped)
+		}
+		for _, comment := range []string{"/* c */", "// c", "# c"} {
+			if strings.Count(annotated.String(), comment) != strings.Count(text, comment) {
+				t.Fatalf("%s\nlost a comment in\n%s", text, &annotated)
+			}
+		}
+	}
+	if networks < 1000 {
+		t.Errorf("only %d graphs were networks", networks)
+	}
 }

@@ -18,6 +18,7 @@ const (
 	// first runs by itself.
 	growth   = 24
 	mostRoom = 512 << 20
+	piece    = 4 << 20
 	// leastHeap is the heap at which the first collection is due, with GOGC=100.
 	leastHeap = 4 << 20
 )
@@ -49,7 +50,11 @@ func Expect(size int64) {
 	prepare.Do(func() {
 		room := min(growth*size, mostRoom)
 		usual := debug.SetGCPercent(-1)
-		adviseHugePages(make([]byte, room))
+		runtime.GC()
+		// In pieces, as Go zeroes all of one that begins in memory that has been used.
+		for range room / piece {
+			adviseHugePages(make([]byte, piece))
+		}
 		runtime.GC() // the heap now has that room, untouched, to hand out
 		debug.SetGCPercent(int(100 * room / leastHeap))
 		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)

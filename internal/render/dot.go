@@ -43,6 +43,12 @@ func nextDot(tried []string) (string, bool) {
 	return "", false
 }
 
+// HasDot reports whether a dot other than this program is on the path.
+func HasDot() bool {
+	_, ok := nextDot(nil)
+	return ok
+}
+
 func dotCommand(args []string) (*exec.Cmd, bool) {
 	tried := os.Getenv(triedVariable)
 	path, ok := nextDot(filepath.SplitList(tried))
