@@ -78,7 +78,7 @@ func drawPlot(panels []panel) []byte {
 				fmt.Fprintf(&b, `<circle cx="%.1f" cy="%.1f" r="2.5" fill="%s"/>`+"\n", x(pt.size), y(pt.seconds), colour)
 			}
 			fmt.Fprintf(&b, `<polyline points="%s" fill="none" stroke="%s" stroke-width="1.7"/>`+"\n", points, colour)
-			text(x0+6, float64(top+44-14*algorithm), "start", colour, []string{"pivot", "mdfs", "exhaustive"}[algorithm])
+			text(x0+6, float64(top+33-11*algorithm), "start", colour, []string{"pivot", "mdfs", "exhaustive"}[algorithm])
 		}
 	}
 	return []byte(b.String() + "</svg>\n")
