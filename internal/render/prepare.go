@@ -91,6 +91,8 @@ func checkLabels(g *dotgraph.Graph) (*ast.Attr, error) {
 type element struct {
 	name         string
 	blocks, text int // within it: tables, images, rows or cells, and anything else
+	// Space may stand beside a table, but not beside a font that holds one.
+	hasSpace, hasWrapped bool
 }
 
 // allowedIn gives the tags that each tag may hold.
@@ -133,17 +135,20 @@ func checkHTML(label string) error {
 		case xml.CharData:
 			if last >= 0 && len(bytes.TrimSpace(token)) > 0 {
 				open[last].text++
+			} else if last >= 0 {
+				open[last].hasSpace = true
 			}
 		case xml.EndElement:
 			e := open[last]
 			isGrid := e.name == "table" || e.name == "tr"
 			if isGrid && e.blocks == 0 {
 				return fmt.Errorf("a <%s> is empty", e.name)
-			} else if !isGrid && e.blocks > 0 && e.blocks+e.text > 1 {
+			} else if !isGrid && e.blocks > 0 && e.blocks+e.text > 1 || e.hasSpace && e.hasWrapped {
 				return errors.New("a table or an image has something beside it")
 			}
 			if open = open[:last]; last > 0 && (e.blocks > 0 || e.name == "td" || e.name == "img") {
 				open[last-1].blocks++
+				open[last-1].hasWrapped = !isGrid && e.name != "td" && e.name != "img"
 			} else if last > 0 {
 				open[last-1].text++
 			}
