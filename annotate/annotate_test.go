@@ -243,14 +243,14 @@ func summary(t *testing.T, d drawn) string {
 func TestALongLabelOnEveryRadioIsRefused(t *testing.T) {
 	t.Parallel()
 	text := `digraph { sink=a0; node [class="` + strings.Repeat("x", 1<<20) + `"]`
-	for i := range 600 {
+	for i := range 300 {
 		text += fmt.Sprintf("; S:x1 -> a%d:y1", i)
 	}
 	n, err := parse(t, text+"}").Network(dotio.Options{})
 	if err == nil {
-		_, err = annotate.Draw(n, &solver.Solution{SourceSide: make([]bool, 601)}, annotate.Options{})
+		_, err = annotate.Draw(n, &solver.Solution{SourceSide: make([]bool, 301)}, annotate.Options{})
 	}
-	if err == nil || !strings.Contains(err.Error(), "512 MiB of added labels") {
+	if err == nil || !strings.Contains(err.Error(), "256 MiB of added labels") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -13,8 +13,14 @@ import (
 
 // addLinks checks the channels against one another, and adds them to the network.
 func (r *reader) addLinks() {
-	r.dropRepeats()
+	if !r.countWires() {
+		return
+	}
+	if r.dropRepeats(); len(r.Warnings) > 0 {
+		r.countWires() // without the repeats
+	}
 	r.measureHeights()
+	r.Network.Grow(0, len(r.Channels))
 	for i := 0; i < len(r.Channels) && len(r.faults) == 0; i++ {
 		for way := range r.Channels[i].Ways.Each {
 			if err := r.addLink(i, r.Arc(i, way)); err != nil {
@@ -49,25 +55,39 @@ func (r *reader) addLink(i int, arc reading.Arc) error {
 	return nil
 }
 
-// measureHeights finds each radio's q, and counts the wires before any is made.
+// countWires counts the wires before any is made, and reports whether they are
+// within the limit.
+func (r *reader) countWires() bool {
+	r.Wires = 0
+	zeros := 0 // a word of them costs as much as a wire
+	for i, c := range r.Channels {
+		e, count := &r.Graph.Edges[i], int(c.Levels)
+		for range c.Ways.Each {
+			if c.Kind == reading.Matrix {
+				m := r.spec(e.Attrs).matrix
+				count, zeros = m.ones, zeros+max(len(m.rows)*len(m.rows[0])-m.ones, 0)
+			}
+			if r.Wires += count; r.Wires+zeros > limit.Wires {
+				r.fail(r.place(e, nil), limit.TooManyWires().Error())
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// measureHeights finds each radio's q.
 func (r *reader) measureHeights() {
-	cost := 0
 	for i, c := range r.Channels {
 		e := &r.Graph.Edges[i]
 		for way := range c.Ways.Each {
 			arc := r.Arc(i, way)
-			needs, count := int(arc.Rx), int(c.Levels)
-			if c.Kind != reading.Wire {
-				spec := r.spec(e.Attrs)
-				if needs = max(spec.firstRx, 1) + count - 1; spec.matrix != nil {
-					needs, count = spec.matrix.width, spec.matrix.ones
-					// A word of zeros costs as much as a wire.
-					cost += max(len(spec.matrix.rows)*len(spec.matrix.rows[0])-count, 0)
-				}
-			}
-			if r.Wires, cost = r.Wires+count, cost+count; cost > limit.Wires {
-				r.fail(r.place(e, nil), limit.TooManyWires().Error())
-				return
+			needs := int(arc.Rx)
+			switch c.Kind {
+			case reading.Shift:
+				needs = max(r.spec(e.Attrs).firstRx, 1) + int(c.Levels) - 1
+			case reading.Matrix:
+				needs = r.spec(e.Attrs).matrix.width
 			}
 			if to := &r.Radios[arc.To]; !to.Stated {
 				to.Height = max(to.Height, int16(needs))

@@ -279,7 +279,7 @@ func (r *reader) suggestRadio(name string) string {
 // numberRadios makes the network's radios, in the order of their nodes.
 func (r *reader) numberRadios(source, sink int32) {
 	r.Network = &solver.Network{}
-	r.Network.Grow(len(r.role), len(r.Channels))
+	r.Network.Grow(len(r.role), 0)
 	r.RadioOf, r.Radios = make([]solver.Radio, len(r.role)), r.stated[:0]
 	for v, role := range r.role {
 		if r.RadioOf[v] = reading.NoRadio; role != 0 {

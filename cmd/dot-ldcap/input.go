@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -49,38 +50,70 @@ func readAll(input string, r io.Reader) (string, error) {
 		defer f.Close()
 		r = f
 	}
-	size := int64(4 << 10)
+	size := 4 << 10
 	if f, ok := r.(*os.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			if size = info.Size() + 1; info.Size() > limit.InputBytes {
+			if info.Size() > limit.InputBytes {
 				return "", errTooLarge
 			}
-			heap.Expect(size)
+			size = int(info.Size()) + 1
+			heap.Expect(info.Size())
 		}
 	}
-	// In chunks, so that an endless pipe costs the limit and not a multiple of it.
+	return readChunks(r, size)
+}
+
+// longPipe is how much of a pipe is read into memory before its length is known.
+const longPipe = 64 << 20
+
+// readChunks reads to the end, first some size and then in growing chunks.
+func readChunks(r io.Reader, size int) (string, error) {
 	var chunks [][]byte
-	for total := 0; ; size = min(2*size, 4<<20) {
+	total, spooled := 0, false
+	for ; ; size = min(2*size, 4<<20) {
+		if total > longPipe && !spooled {
+			// With no temporary folder, the rest goes into memory after all.
+			if spool, err := os.CreateTemp("", "dot-ldcap-"); err == nil {
+				defer os.Remove(spool.Name()) //nolint:errcheck // only Windows has not removed it already
+				defer spool.Close()
+				if size, err = fillSpool(spool, r, limit.InputBytes-total); err != nil {
+					return "", err
+				}
+				r = spool
+			}
+			spooled = true
+		}
 		chunk := make([]byte, size)
 		n, err := io.ReadFull(r, chunk)
 		if chunks, total = append(chunks, chunk[:n]), total+n; total > limit.InputBytes {
 			return "", errTooLarge
 		}
-		if err == nil {
-			continue
-		} else if !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
+		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			break
+		} else if err != nil {
 			return "", err
 		}
-		whole := chunks[0]
-		if len(chunks) > 1 {
-			whole = make([]byte, 0, total)
-			for _, chunk := range chunks {
-				whole = append(whole, chunk...)
-			}
-			heap.Expect(int64(total))
-		}
-		return unsafe.String(unsafe.SliceData(whole), total), nil // nothing else refers to it
 	}
+	whole := chunks[0]
+	if len(chunks) > 1 {
+		whole = bytes.Join(chunks, nil)
+		heap.Expect(int64(total))
+	}
+	return unsafe.String(unsafe.SliceData(whole), total), nil // nothing else refers to it
+}
+
+// fillSpool copies the rest of a pipe to a file, so that an endless one is
+// refused without taking the memory. It returns a size that holds all of it.
+func fillSpool(spool *os.File, r io.Reader, most int) (int, error) {
+	_ = os.Remove(spool.Name()) // so that not even a signal leaves it behind
+	n, err := io.Copy(spool, io.LimitReader(r, int64(most)+1))
+	if err != nil {
+		return 0, err
+	} else if n > int64(most) {
+		return 0, errTooLarge
+	}
+	_, err = spool.Seek(0, io.SeekStart)
+	return int(n) + 1, err
 }
 
 // parse returns the graphs of an input, up to any syntax error.

@@ -30,8 +30,9 @@ var (
 	owed atomic.Bool
 )
 
-// reserved is about how much address space the Go runtime takes for itself.
-const reserved = 1350 << 20
+// reserved is about how much address space the Go runtime takes for itself,
+// with the C library in a build that links it.
+const reserved = 1650 << 20
 
 // Fit makes the collector work harder near a cap on the address space, where
 // the program would otherwise die with half of its heap garbage.
@@ -42,9 +43,9 @@ func Fit() {
 }
 
 // Expect prepares for an input of some size. It does nothing if the user has
-// tuned the collector.
+// tuned the collector, or capped the address space.
 func Expect(size int64) {
-	if size < large || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+	if _, capped := addressSpace(); capped || size < large || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
 	prepare.Do(func() {

@@ -23,7 +23,7 @@ const (
 // operation on a machine word.
 const (
 	OutputBytes     = 4 << 30
-	AddedBytes      = 512 << 20 // of marks and labels, held in memory
+	AddedBytes      = 256 << 20 // of marks and labels, held in memory
 	DrawnWires      = 20_000
 	Relays          = 20
 	ExhaustiveSteps = 100_000_000_000
