@@ -93,7 +93,7 @@ func (r *resolver) spend(steps int, at ast.ID) {
 }
 
 // copyStep is the weight of keeping an item, beside that of looking at one.
-const copyStep = 10
+const copyStep = 20
 
 func (r *resolver) block(stmts ast.StmtList, in *scope) {
 	for _, s := range stmts {
