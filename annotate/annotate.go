@@ -68,6 +68,7 @@ type drawing struct {
 
 	orientation orientation
 	boxed       bool                        // the cut's sides are clusters, not node colours
+	layered     bool                        // then edges keep clear of a box's corner, where its name goes
 	within      map[*dotgraph.Subgraph]side // the author's subgraphs that go inside those
 	tables      []*table                    // by node; nil if no node has one
 	columns     []int32                     // by node: its place among the layers, or -1
@@ -91,6 +92,7 @@ type drawing struct {
 func (d *drawing) draw(opts Options) *ast.Graph {
 	d.edgeLists, d.nodeLists = map[edgeLook]ast.AttrList{}, map[nodeLook]ast.AttrList{}
 	d.orientation = orient(d.Graph.Attrs.Get("rankdir"))
+	d.layered = d.Network.Layered()
 	d.planBoxes(opts.Engine)
 	d.planTables()
 	d.planColumns()

@@ -39,7 +39,7 @@ func (d *drawing) graphMarks() ast.Stmt {
 		// Taller radios need more room between them, or their wires run too steeply.
 		m.offer("ranksep", strconv.FormatFloat(min(0.7+0.18*float64(d.tallest), 3.5), 'f', 2, 64))
 		m.offer("nodesep", "0.4")
-		if d.Network.Layered() {
+		if d.layered {
 			m.offer("splines", "line") // elsewhere a straight wire could run through a radio
 		}
 	} else {
@@ -59,8 +59,7 @@ func (d *drawing) caption() ast.ID {
 	}
 	label, legend := d.Graph.Attrs.Find("label"), d.legend()
 	if legend == "" && (label == nil || !tree.IsHTML(label.Value)) {
-		// With no title, a blank line keeps clear of edges that dip below the boxes.
-		if own := dotgraph.Text(label); label != nil && !endsLine(own) || label == nil && !d.Network.Layered() {
+		if own := dotgraph.Text(label); label != nil && !endsLine(own) {
 			text = `\n` + text
 		}
 		return tree.Quote(dotgraph.Text(label) + text)
@@ -122,7 +121,7 @@ func (d *drawing) legend() string {
 			entry("crosses the cut", 4, colours[0])
 		}
 	}
-	if !d.boxed {
+	if !d.boxed || !d.layered {
 		entry("source side", 12, sourceSide.style().nodeFill)
 		entry("sink side", 12, sinkSide.style().nodeFill)
 	}

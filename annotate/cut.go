@@ -122,6 +122,7 @@ func (d *drawing) sides() (out ast.StmtList) {
 type boxLook struct {
 	side           side
 	font, labelLoc string
+	named          bool // in the box; if not, the legend names it
 }
 
 // lastBoxes holds the last marks made for each side, as the graphs of a stream
@@ -138,9 +139,12 @@ func (look boxLook) marks() ast.AList {
 		return last.marks
 	}
 	var set marks.Set
-	style := look.side.style()
+	style, label := look.side.style(), ""
+	if look.named {
+		label = style.name + " side"
+	}
 	for _, attr := range [...][2]string{
-		{"label", style.name + " side"}, {"labeljust", style.justify}, {"labelloc", look.labelLoc},
+		{"label", label}, {"labeljust", style.justify}, {"labelloc", look.labelLoc},
 		{"fontname", look.font}, {"fontsize", "11"}, {"fontcolor", style.text},
 		{"style", "rounded,filled"}, {"color", style.line}, {"fillcolor", style.fill}, {"margin", "12"},
 		{"class", "ldcap-" + style.name + "-side"}, {"tooltip", style.name + " side of the minimum cut"},
@@ -153,7 +157,7 @@ func (look boxLook) marks() ast.AList {
 }
 
 func (d *drawing) boxMarks(s side) ast.Stmt {
-	list := slices.Clone(boxLook{s, d.graphFont(), d.orientation.boxLabelLoc(s)}.marks())
+	list := slices.Clone(boxLook{s, d.graphFont(), d.orientation.boxLabelLoc(s), d.layered}.marks())
 	// An edited value is written back with the hash of the usual one, and so
 	// is still seen to be the author's.
 	for _, edit := range d.Memory.Boxes[string(s.style().cluster)] {

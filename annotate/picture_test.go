@@ -31,8 +31,11 @@ func checkBoxes(t *testing.T, d drawn, radioOf func(node string) string) (gvtest
 			}
 		}
 	}
-	if !boxed && (!strings.Contains(d.text, `"#cfe2f5"`) || !strings.Contains(d.text, `"#fae0bd"`)) {
-		t.Fatalf("neither boxes nor colours show the sides\n%s", d.text)
+	for _, o := range layout.Objects {
+		fill := map[string]string{"source": "#cfe2f5", "sink": "#fae0bd"}[o.Side]
+		if !boxed && !strings.Contains(o.Fillcolor+o.Label, fill) {
+			t.Fatalf("neither a box nor a colour shows the side of %s\n%s", o.Name, d.text)
+		}
 	}
 	return layout, boxed
 }

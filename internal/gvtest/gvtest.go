@@ -94,12 +94,13 @@ type Layout struct {
 
 // Object is a subgraph, a node or an edge of a layout.
 type Object struct {
-	Name, Pos, BB string
-	Width         string
-	Side          string `json:"ldcap_side"`
-	Layer         string
-	Lines         []Op `json:"_draw_"`
-	Text          []Op `json:"_ldraw_"`
+	Name, Pos, BB    string
+	Width            string
+	Side             string `json:"ldcap_side"`
+	Label, Fillcolor string
+	Layer            string
+	Lines            []Op `json:"_draw_"`
+	Text             []Op `json:"_ldraw_"`
 }
 
 // Op is a drawing operation.
