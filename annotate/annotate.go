@@ -69,7 +69,7 @@ type drawing struct {
 	orientation orientation
 	boxed       bool                        // the cut's sides are clusters, not node colours
 	layered     bool                        // then edges keep clear of a box's corner, where its name goes
-	within      map[*dotgraph.Subgraph]side // the author's subgraphs that go inside those
+	within      map[*dotgraph.Subgraph]side // the author's subgraphs that go inside the boxes
 	tables      []*table                    // by node; nil if no node has one
 	columns     []int32                     // by node: its place among the layers, or -1
 	levelRoles  []wireRole                  // by node

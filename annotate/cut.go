@@ -173,10 +173,11 @@ func (d *drawing) boxMarks(s side) ast.Stmt {
 
 // nodeLook is all that the marks of a node with no table depend on.
 type nodeLook struct {
-	attrs *dotgraph.Attrs
-	side  side
-	role  string
-	walk  walk // through a level node
+	attrs   *dotgraph.Attrs
+	side    side
+	role    string
+	isLevel bool
+	walk    walk // through a level node
 }
 
 func (d *drawing) nodeAttrs(node int32) ast.AttrList {
@@ -184,7 +185,7 @@ func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 		return nil
 	}
 	radio := d.RadioOf[node]
-	look := nodeLook{attrs: d.Graph.Nodes[node].Attrs, side: d.sideOf(node)}
+	look := nodeLook{attrs: d.Graph.Nodes[node].Attrs, side: d.sideOf(node), isLevel: d.LevelOf[node] != 0}
 	switch radio {
 	case d.Network.Source:
 		look.role = "source"
@@ -200,7 +201,7 @@ func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 		}
 	}
 	table := d.tableOf(node)
-	if lists, ok := d.nodeLists[look]; ok && table == nil && d.LevelOf[node] == 0 {
+	if lists, ok := d.nodeLists[look]; ok && table == nil {
 		return lists
 	}
 
@@ -219,7 +220,7 @@ func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 	if look.walk != unused {
 		m.force("color", look.walk.colour().Fill)
 		m.offer("penwidth", "2.5")
-	} else if look.role != "" && d.LevelOf[node] == 0 {
+	} else if look.role != "" && !look.isLevel {
 		m.offer("penwidth", "1.8")
 	}
 	if !d.boxed {
@@ -229,8 +230,6 @@ func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 		}
 	}
 	lists := d.finish(&m, nil)
-	if d.LevelOf[node] == 0 {
-		d.nodeLists[look] = lists
-	}
+	d.nodeLists[look] = lists
 	return lists
 }

@@ -15,7 +15,6 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/palette"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/internal/tree"
-	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 const (
@@ -59,7 +58,7 @@ func (d *drawing) edgeAttrs(i int) ast.AttrList {
 		arc, before := d.Arc(i, way), len(walks)
 		look.crosses = look.crosses || d.crosses(arc.From, arc.To)
 		if c.Kind == reading.Wire {
-			along, interferes := d.wire(solver.Wire{From: arc.From, Tx: arc.Tx, To: arc.To, Rx: arc.Rx})
+			along, interferes := d.wire(arc)
 			if look.interferes = look.interferes || interferes; along != unused {
 				walks = binary.BigEndian.AppendUint16(walks, uint16(along))
 			}

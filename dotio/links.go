@@ -30,10 +30,10 @@ func (r *reader) addLinks() {
 	}
 }
 
-func (r *reader) addLink(i int, arc reading.Arc) error {
+func (r *reader) addLink(i int, arc solver.Wire) error {
 	c := r.Channels[i]
 	if c.Kind == reading.Wire {
-		return r.Network.AddWire(solver.Wire{From: arc.From, Tx: arc.Tx, To: arc.To, Rx: arc.Rx})
+		return r.Network.AddWire(arc)
 	}
 	spec := r.spec(r.Graph.Edges[i].Attrs)
 	if c.Kind == reading.Matrix {
@@ -186,7 +186,7 @@ type wireSet struct {
 func (s *wireSet) reset(wires int) { s.slots, s.size = s.slots[:0], 2*wires }
 
 // add reports whether the wire is new.
-func (s *wireSet) add(arc reading.Arc) bool {
+func (s *wireSet) add(arc solver.Wire) bool {
 	if len(s.slots) == 0 {
 		s.slots = append(s.slots, make([]uint64, s.size)...)
 	}
@@ -220,7 +220,7 @@ func (r *reader) nextLayers() map[int32]int32 {
 	return next
 }
 
-func (r *reader) checkLayers(e *dotgraph.Edge, arc reading.Arc, next map[int32]int32) {
+func (r *reader) checkLayers(e *dotgraph.Edge, arc solver.Wire, next map[int32]int32) {
 	from, to := r.Radios[arc.From], r.Radios[arc.To]
 	if !from.HasLayer || !to.HasLayer {
 		return

@@ -167,11 +167,9 @@ func (p *parser) defaults() {
 	keyword, text := p.kind, p.token()
 	p.next()
 	// Graphviz allows a name here, as in node name = [...], and ignores it.
-	if ahead := (scanner{src: p.src, pos: p.pos}); p.kind == tID {
-		if ahead.next(); ahead.kind == '=' {
-			p.next()
-			p.next()
-		}
+	if p.kind == tID && p.peek().kind == '=' {
+		p.next()
+		p.next()
 	}
 	if p.kind != '[' {
 		p.expected("[ after "+string(text), `write `+string(text)+` [name=value], or quote "`+string(text)+`" if it is a name`)

@@ -66,7 +66,7 @@ func (p *parser) fail(at ast.ID, what, mend string) {
 			line.src = text[:offset+length]
 		}
 		for line.next(); line.kind != tEnd; line.next() {
-			if typed, found := wordProcessor(line.token()); found && line.foreign {
+			if typed, _, found := wordProcessor(line.token()); found && line.foreign {
 				fault = typed
 				break
 			}
@@ -123,16 +123,16 @@ func (p *parser) recover(start int) {
 	if p.halted {
 		return
 	}
-	var braces, brackets int
+	braces, inList := 0, false
 	again := scanner{src: p.src[:p.start], pos: start}
 	for again.next(); again.kind != tEnd; again.next() {
 		if again.kind == '[' || again.kind == ']' {
-			brackets = min(int(']'-again.kind), 1)
+			inList = again.kind == '['
 		}
 	}
 	for ; p.kind != tEnd; p.next() {
 		newLine := p.start > start && strings.Contains(p.src[p.lastEnd:p.start], "\n")
-		if braces == 0 && (p.kind == '}' || newLine && (brackets == 0 || p.startsStatement())) {
+		if braces == 0 && (p.kind == '}' || newLine && (!inList || p.startsStatement())) {
 			p.failed = false
 			return
 		}
@@ -141,12 +141,10 @@ func (p *parser) recover(start int) {
 			braces++
 		case '}':
 			braces--
-		case '[':
-			brackets = 1
-		case ']':
-			brackets = 0
+		case '[', ']':
+			inList = p.kind == '['
 		case ';':
-			if braces == 0 && brackets == 0 {
+			if braces == 0 && !inList {
 				p.next()
 				p.failed = false
 				return
@@ -158,9 +156,8 @@ func (p *parser) recover(start int) {
 
 // startsStatement reports whether the next tokens cannot be part of an attribute list.
 func (p *parser) startsStatement() bool {
-	ahead := scanner{src: p.src, pos: p.pos}
-	ahead.next()
-	return ahead.kind == tArrow || ahead.kind == tDashes || ahead.kind == '['
+	next := p.peek().kind
+	return next == tArrow || next == tDashes || next == '['
 }
 
 // suspect notes a token that Graphviz reads, though not as it looks.
@@ -169,21 +166,19 @@ func (p *parser) suspect(isValue bool) {
 		return
 	}
 	if p.glued {
-		ahead := scanner{src: p.src, pos: p.pos}
-		ahead.next()
 		p.file.Suspects = append(p.file.Suspects, tree.Fault{
 			At: p.id, Warning: true,
-			Message: "Graphviz reads " + tree.Show(p.src[p.start:ahead.pos]) + " as two words; put it in quotes if it is one",
+			Message: "Graphviz reads " + tree.Show(p.src[p.start:p.peek().pos]) + " as two words; put it in quotes if it is one",
 		})
-	} else if fault, found := wordProcessor(p.id); found && !strings.HasPrefix(fault.Message, "a typographic") {
+	} else if fault, fitsNames, found := wordProcessor(p.id); found && !fitsNames {
 		fault.Warning = isValue
 		p.file.Suspects = append(p.file.Suspects, fault)
 	}
 }
 
 // wordProcessor finds a character that looks like DOT's punctuation, but which
-// Graphviz takes for a letter.
-func wordProcessor(token ast.ID) (tree.Fault, bool) {
+// Graphviz takes for a letter. fitsNames is set for one that a name may well hold.
+func wordProcessor(token ast.ID) (fault tree.Fault, fitsNames, found bool) {
 	valid := utf8.ValidString(string(token))
 	for i, r := range token {
 		if !valid {
@@ -198,11 +193,12 @@ func wordProcessor(token ast.ID) (tree.Fault, bool) {
 		case r > unicode.MaxASCII && unicode.IsSpace(r), r == '\u200b', r == '\u2060', r == '\ufeff', r == '\u00ad':
 			message = "an invisible character (%U) is not a space in DOT; delete it, or type a plain space"
 		case strings.ContainsRune("‐‑–—−→’", r):
+			fitsNames = true
 			message = "a typographic dash, arrow or apostrophe (%U) is a letter in DOT; type - or ->, or put the name in quotes"
 		default:
 			continue
 		}
-		return tree.Fault{At: token[i:], Message: fmt.Sprintf(message, r)}, true
+		return tree.Fault{At: token[i:], Message: fmt.Sprintf(message, r)}, fitsNames, true
 	}
-	return tree.Fault{}, false
+	return tree.Fault{}, false, false
 }

@@ -18,7 +18,7 @@ const (
 	tID
 	tArrow  // ->
 	tDashes // --
-	tNode
+	tNode   // and the other keywords, in the order of tree.Keywords
 	tEdge
 	tGraph
 	tDigraph
@@ -58,6 +58,13 @@ func (s *scanner) at(i int) byte {
 
 // token returns the text of the current token.
 func (s *scanner) token() ast.ID { return ast.ID(s.src[s.start:s.pos]) }
+
+// peek returns a scanner at the token after the current one.
+func (s *scanner) peek() scanner {
+	ahead := scanner{src: s.src, pos: s.pos}
+	ahead.next()
+	return ahead
+}
 
 func (s *scanner) next() {
 	s.lastEnd, s.foreign, s.glued = s.pos, false, false
@@ -150,7 +157,7 @@ func (s *scanner) name() {
 	if len(s.id) < 4 || s.id[3] <= '9' || s.foreign {
 		return
 	}
-	for i, keyword := range [...]string{"node", "edge", "graph", "digraph", "subgraph", "strict"} {
+	for i, keyword := range tree.Keywords {
 		if len(s.id) == len(keyword) && s.id[0]|0x20 == keyword[0] && strings.EqualFold(string(s.id), keyword) {
 			s.kind = tNode + kind(i)
 		}

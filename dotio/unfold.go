@@ -91,7 +91,7 @@ func timedNode(look reading.Look, t int) *ast.NodeStmt {
 
 // timelessLink is a channel that means the same between any two nodes.
 type timelessLink struct {
-	reading.Arc
+	solver.Wire
 	attrs ast.AttrList // nil for a wire
 }
 
@@ -99,7 +99,7 @@ func timelessLinks(r *reading.Reading) (links []timelessLink) {
 	for i, c := range r.Channels {
 		attrs := r.Graph.Edges[i].Attrs
 		for way := range c.Ways.Each {
-			l := timelessLink{Arc: r.Arc(i, way)}
+			l := timelessLink{Wire: r.Arc(i, way)}
 			switch {
 			case c.Levels == 0, l.From == l.To:
 				// A radio remembers what it sends, so hearing itself adds nothing.

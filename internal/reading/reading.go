@@ -110,19 +110,13 @@ type Channel struct {
 	Levels int16
 }
 
-// Arc is one direction of an edge's channel.
-type Arc struct {
-	From, To solver.Radio
-	Tx, Rx   solver.Level // of a wire
-}
-
-// Arc returns edge i, taken one way.
-func (r *Reading) Arc(i int, way Ways) Arc {
+// Arc returns edge i, taken one way. Its levels are 0 unless the edge is a wire.
+func (r *Reading) Arc(i int, way Ways) solver.Wire {
 	e, c := &r.Graph.Edges[i], r.Channels[i]
 	if way == Backward {
-		return Arc{r.RadioOf[e.Head], r.RadioOf[e.Tail], solver.Level(c.Head), solver.Level(c.Tail)}
+		return solver.Wire{From: r.RadioOf[e.Head], Tx: solver.Level(c.Head), To: r.RadioOf[e.Tail], Rx: solver.Level(c.Tail)}
 	}
-	return Arc{r.RadioOf[e.Tail], r.RadioOf[e.Head], solver.Level(c.Tail), solver.Level(c.Head)}
+	return solver.Wire{From: r.RadioOf[e.Tail], Tx: solver.Level(c.Tail), To: r.RadioOf[e.Head], Rx: solver.Level(c.Head)}
 }
 
 // Each yields the directions in the set.

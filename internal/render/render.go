@@ -102,9 +102,9 @@ func (r *Renderer) withDot(ctx context.Context, format string, graphs []*filter.
 	if r.Placed > 0 {
 		args = append(args, fmt.Sprint("-n", r.Placed))
 	}
-	for i, attrs := range [...]map[string]string{r.Graph, r.Node, r.Edge} {
-		for _, name := range slices.Sorted(maps.Keys(attrs)) {
-			if !graphs[0].IsNetwork {
+	if !graphs[0].IsNetwork {
+		for i, attrs := range [...]map[string]string{r.Graph, r.Node, r.Edge} {
+			for _, name := range slices.Sorted(maps.Keys(attrs)) {
 				args = append(args, "-"+"GNE"[i:i+1]+name+"="+attrs[name])
 			}
 		}

@@ -5,27 +5,40 @@ import (
 	"html"
 	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/palette"
+)
+
+// pattern compiles a regular expression once, and not at start-up.
+func pattern(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
+
+var (
+	ownStylesheet = pattern(`<\?xml-stylesheet href="` + regexp.QuoteMeta(palette.StylesheetPrefix) + `[^\n]*\n`)
+	classAttr     = pattern(` class="[^"]*"`)
+	anyEntity     = pattern(`&#?[0-9A-Za-z]*;`)
+	rootTag       = pattern(`<svg\s[^>]*>\n?`)
 )
 
 // finishSVG makes the SVG of a network stand on its own: it puts the CSS for
 // hovering inside it, gives the font a fallback, and mends what Graphviz lets
 // through from names that is not XML.
 func finishSVG(svg []byte, paths int) []byte {
-	svg = regexp.MustCompile(`<\?xml-stylesheet href="`+regexp.QuoteMeta(palette.StylesheetPrefix)+`[^\n]*\n`).ReplaceAll(svg, nil)
+	svg = ownStylesheet().ReplaceAll(svg, nil)
 	svg = bytes.ReplaceAll(svg, []byte(`font-family="DejaVu Sans"`), []byte(`font-family="DejaVu Sans,Verdana,sans-serif"`))
-	svg = regexp.MustCompile(` class="[^"]*"`).ReplaceAllFunc(svg, func(classes []byte) []byte {
+	svg = classAttr().ReplaceAllFunc(svg, func(classes []byte) []byte {
 		return bytes.ReplaceAll(classes, []byte("&#45;"), []byte("-")) // so that they can be searched for
 	})
-	svg = regexp.MustCompile(`&#?[0-9A-Za-z]*;`).ReplaceAllFunc(svg, xmlEntity)
+	svg = anyEntity().ReplaceAllFunc(svg, xmlEntity)
 	svg = bytes.Map(func(r rune) rune {
 		if isXML(r) {
 			return r
 		}
 		return '\ufffd'
 	}, svg)
-	if root := regexp.MustCompile(`<svg\s[^>]*>\n?`).FindIndex(svg); root != nil && paths > 0 {
+	if root := rootTag().FindIndex(svg); root != nil && paths > 0 {
 		style := "<style>" + palette.HoverCSS(paths) + "</style>\n"
 		svg = append(svg[:root[1]:root[1]], append([]byte(style), svg[root[1]:]...)...)
 	}

@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"regexp"
 	"strings"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/filter"
@@ -105,7 +104,7 @@ func (w *worker) draw(ctx context.Context, engine string, dot []byte) ([]byte, e
 
 // countedID matches the ids that Graphviz numbers from one graph to the next:
 // those of gradients, and of links within HTML labels.
-const countedID = `<(linear|radial)Gradient |<g id="a_[^"]*_\d+"`
+var countedID = pattern(`<(linear|radial)Gradient |<g id="a_[^"]*_\d+"`)
 
 // embeddedSVG draws one graph. One worker serves many, to share its start-up,
 // but the bytes must not depend on what it drew before. So a graph gets a new
@@ -131,7 +130,7 @@ func (r *Renderer) embeddedSVG(ctx context.Context, g *filter.Result) ([]byte, e
 		}
 		isNew := !r.worker.used
 		svg, err := r.worker.draw(ctx, engine, dot)
-		if err == nil && ctx.Err() == nil && (isNew || !regexp.MustCompile(countedID).Match(svg)) {
+		if err == nil && ctx.Err() == nil && (isNew || !countedID().Match(svg)) {
 			return svg, nil
 		}
 		if r.Close(); ctx.Err() != nil {

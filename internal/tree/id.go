@@ -89,12 +89,14 @@ func isBare(s string) bool {
 			return false
 		}
 	}
-	return s != "" && (digits || s[0] > '9' && !IsKeyword(s))
+	return s != "" && (digits || s[0] > '9' && !isKeyword(s))
 }
 
-// IsKeyword reports whether a name is one of DOT's keywords, in any case.
-func IsKeyword(name string) bool {
-	for _, keyword := range [...]string{"node", "edge", "graph", "digraph", "subgraph", "strict"} {
+// Keywords are DOT's keywords, which it reads in any case.
+var Keywords = [...]string{"node", "edge", "graph", "digraph", "subgraph", "strict"}
+
+func isKeyword(name string) bool {
+	for _, keyword := range Keywords {
 		if len(name) == len(keyword) && strings.EqualFold(name, keyword) {
 			return true
 		}
