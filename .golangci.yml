@@ -17,7 +17,7 @@ linters:
       exclude-functions:
         - (*os.File).Close
         - (*github.com/fsnotify/fsnotify.Watcher).Close
-        - (*github.com/dot-ldcap/dot-ldcap/internal/preview.Server).Close
+        - (*github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/preview.Server).Close
     misspell:
       ignore-rules: [levle] # the slip that the tests make on purpose
     nolintlint:

@@ -26,7 +26,7 @@ test:
 
 # Real editors, doc builders and a browser; .ci/run lists what they need.
 test-clients:
-	go test -tags clients -count=1 ./internal/clients
+	go test -tags clients -count=1 ./internal/test/clients
 
 $(LINT):
 	GOBIN=$(abspath $(@D)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
@@ -44,7 +44,7 @@ fuzz:
 
 # Needs Graphviz's nop, a C compiler and M4RI.
 bench:
-	go run ./internal/bench -plot docs/img/algorithms.svg
+	go run ./internal/test/bench -plot docs/img/algorithms.svg
 
 golden:
 	go test ./annotate -run TestGoldenFiles -update

@@ -14,11 +14,11 @@ import (
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -53,12 +53,12 @@ func Draw(n *dotio.Network, s *solver.Solution, opts Options) (*dotio.Graph, err
 
 // refuse gives an error the place of the graph.
 func refuse(r *reading.Reading, err error) error {
-	return &dotio.Error{Position: wrap(r.File).Position(), Message: err.Error()}
+	return dotio.NewError(wrap(r.File).Position(), err)
 }
 
-func open(n *dotio.Network) *reading.Reading { return (*opaque.Box[reading.Reading])(n).Open() }
+func open(n *dotio.Network) *reading.Reading { return opaque.Open(n) }
 
-func wrap(f *tree.File) *dotio.Graph { return (*dotio.Graph)(opaque.New(f)) }
+func wrap(f *syntax.File) *dotio.Graph { return opaque.Wrap[dotio.Graph](f) }
 
 // drawing is the work of annotating one graph.
 type drawing struct {
@@ -85,8 +85,8 @@ type drawing struct {
 	nextEdge  int
 	scratch   []byte
 	lastWalks string // the next edge of a line has the same
-	edgeStmts tree.Slab[ast.EdgeStmt]
-	nodeStmts tree.Slab[ast.NodeStmt]
+	edgeStmts syntax.Slab[ast.EdgeStmt]
+	nodeStmts syntax.Slab[ast.NodeStmt]
 }
 
 func (d *drawing) draw(opts Options) *ast.Graph {
@@ -98,7 +98,7 @@ func (d *drawing) draw(opts Options) *ast.Graph {
 	d.planColumns()
 
 	stmts := d.File.Root.StmtList
-	head := tree.Heading(stmts)
+	head := syntax.Heading(stmts)
 	out := append(make(ast.StmtList, 0, len(stmts)+8), stmts[:head]...)
 	out = append(out, d.defaults()...)
 	out = d.rewrite(out, stmts[head:])

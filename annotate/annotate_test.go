@@ -14,8 +14,8 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/annotate"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/gvtest"
-	"github.com/dot-ldcap/dot-ldcap/internal/testnet"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 

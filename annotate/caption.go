@@ -10,11 +10,11 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/charset"
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
-	"github.com/dot-ldcap/dot-ldcap/internal/marks"
-	"github.com/dot-ldcap/dot-ldcap/internal/palette"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
 )
 
 // graphMarks returns the graph's own marks. They go last, where they override
@@ -29,7 +29,7 @@ func (d *drawing) graphMarks() ast.Stmt {
 	m.offer("fontname", font)
 	m.offer("rankdir", "LR")
 	// Without it dot loses the nodes of a cluster that are also in a rank set.
-	if !tree.IsTrue(m.attrs.Get("newrank")) {
+	if !syntax.IsTrue(m.attrs.Get("newrank")) {
 		m.force("newrank", "true")
 	}
 	if name := m.attrs.Get("charset"); !charset.IsUTF8(name) && !charset.IsLatin1(name) {
@@ -58,11 +58,11 @@ func (d *drawing) caption() ast.ID {
 		text = "capacity " + count(d.Capacity, "bit") + " in " + count(d.Uses, "channel use")
 	}
 	label, legend := d.Graph.Attrs.Find("label"), d.legend()
-	if legend == "" && (label == nil || !tree.IsHTML(label.Value)) {
+	if legend == "" && (label == nil || !syntax.IsHTML(label.Value)) {
 		if own := dotgraph.Text(label); label != nil && !endsLine(own) {
 			text = `\n` + text
 		}
-		return tree.Quote(dotgraph.Text(label) + text)
+		return syntax.Quote(dotgraph.Text(label) + text)
 	}
 
 	const table = `<table border="0" cellspacing="0"><tr><td height="8"></td></tr>`
@@ -70,7 +70,7 @@ func (d *drawing) caption() ast.ID {
 	if label == nil {
 		return ast.ID("<" + marks.BeginHTML + table + rows + marks.EndHTML + ">")
 	}
-	own := labelHTML(label, "", tree.Value(d.Graph.Tree.ID))
+	own := labelHTML(label, "", syntax.Value(d.Graph.Tree.ID))
 	return ast.ID("<" + marks.BeginHTML + table + "<tr><td>" + marks.EndHTML + own + marks.BeginHTML + "</td></tr>" + rows + marks.EndHTML + ">")
 }
 

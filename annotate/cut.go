@@ -7,11 +7,11 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
-	"github.com/dot-ldcap/dot-ldcap/internal/marks"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -161,7 +161,7 @@ func (d *drawing) boxMarks(s side) ast.Stmt {
 	// An edited value is written back with the hash of the usual one, and so
 	// is still seen to be the author's.
 	for _, edit := range d.Memory.Boxes[string(s.style().cluster)] {
-		same := func(a *ast.Attr) bool { return tree.Value(a.Field) == tree.Value(edit.Field) }
+		same := func(a *ast.Attr) bool { return syntax.Value(a.Field) == syntax.Value(edit.Field) }
 		if i := slices.IndexFunc(list, same); i > 0 {
 			list[i] = edit
 		} else if i < 0 {

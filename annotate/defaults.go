@@ -6,9 +6,9 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
-	"github.com/dot-ldcap/dot-ldcap/internal/marks"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 )
 
 // font is one that the embedded Graphviz measures well, and that most systems have.
@@ -63,7 +63,7 @@ func (d *drawing) defaults() (out ast.StmtList) {
 func addNames(names map[string]bool, lists ast.AttrList) {
 	for _, list := range lists {
 		for _, attr := range list {
-			names[tree.Value(attr.Field)] = true
+			names[syntax.Value(attr.Field)] = true
 		}
 	}
 }
@@ -74,7 +74,7 @@ func (d *drawing) hasShortLabels() bool {
 		text := node.Name()
 		if label := node.Attrs.Find("label"); label != nil && len(label.Value) > 200 {
 			return false
-		} else if label != nil && tree.IsHTML(label.Value) {
+		} else if label != nil && syntax.IsHTML(label.Value) {
 			text = withoutTags(dotgraph.Text(label))
 		} else if label != nil {
 			text = strings.ReplaceAll(dotgraph.Text(label), `\N`, text)

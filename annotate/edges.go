@@ -9,12 +9,12 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
-	"github.com/dot-ldcap/dot-ldcap/internal/marks"
-	"github.com/dot-ldcap/dot-ldcap/internal/palette"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 )
 
 const (
@@ -235,7 +235,7 @@ func count(n int, noun string) string {
 
 func isMemory(attrs *dotgraph.Attrs) bool {
 	memory, _ := attrs.Folded(reading.MemoryAttr)
-	return tree.IsTrue(dotgraph.Text(memory))
+	return syntax.IsTrue(dotgraph.Text(memory))
 }
 
 // labelEdge shows how many of a link's levels are used, unless it has a label.

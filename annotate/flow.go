@@ -3,8 +3,8 @@ package annotate
 import (
 	"slices"
 
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
-	"github.com/dot-ldcap/dot-ldcap/internal/palette"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 

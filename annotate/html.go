@@ -9,8 +9,8 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 )
 
 // escape returns text as it must be written within an HTML label. It works on
@@ -47,7 +47,7 @@ func labelHTML(label *ast.Attr, name, graph string) string {
 		return escape(name)
 	}
 	text := dotgraph.Text(label)
-	if tree.IsHTML(label.Value) {
+	if syntax.IsHTML(label.Value) {
 		return text
 	}
 	var b strings.Builder
@@ -106,7 +106,7 @@ func withoutTags(label string) string {
 
 func isRecord(attrs *dotgraph.Attrs) bool {
 	label := attrs.Find("label")
-	return label != nil && !tree.IsHTML(label.Value) && strings.HasSuffix(attrs.Get("shape"), "record")
+	return label != nil && !syntax.IsHTML(label.Value) && strings.HasSuffix(attrs.Get("shape"), "record")
 }
 
 // definedPorts returns the ports that a node's own label has, in lower case.
@@ -114,7 +114,7 @@ func definedPorts(attrs *dotgraph.Attrs) map[string]bool {
 	label, pattern := attrs.Find("label"), htmlPortPattern
 	if isRecord(attrs) {
 		pattern = recordPortPattern
-	} else if label == nil || !tree.IsHTML(label.Value) {
+	} else if label == nil || !syntax.IsHTML(label.Value) {
 		return nil
 	}
 	ports := map[string]bool{}
@@ -140,7 +140,7 @@ func recordHTML(label, name, graph string, drop func(port string) bool) string {
 		if port != "" {
 			port = ` port="` + escapeValue(port) + `"`
 		}
-		fmt.Fprintf(&rows, "<tr><td%s>%s</td></tr>", port, labelHTML(tree.Attr("label", field), name, graph))
+		fmt.Fprintf(&rows, "<tr><td%s>%s</td></tr>", port, labelHTML(syntax.Attr("label", field), name, graph))
 	}
 	if rows.Len() == 0 {
 		return escape(name)

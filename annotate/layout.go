@@ -6,10 +6,10 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
-	"github.com/dot-ldcap/dot-ldcap/internal/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -220,10 +220,10 @@ func (d *drawing) invisibleEdges(pairs [][2]int32) (out ast.StmtList) {
 			taken[[2]int32{e.Head, e.Tail}] = true
 		}
 	}
-	attrs := ast.AttrList{{tree.Attr(marks.Added, "true"), tree.Attr("style", "invis"), tree.Attr("label", "")}}
+	attrs := ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("label", "")}}
 	for _, pair := range pairs {
 		if !taken[pair] {
-			out = append(out, tree.Edge(d.Graph.Nodes[pair[0]].Bare(), ast.EdgeOp(d.Graph.Tree.Type), d.Graph.Nodes[pair[1]].Bare(), attrs))
+			out = append(out, syntax.Edge(d.Graph.Nodes[pair[0]].Bare(), ast.EdgeOp(d.Graph.Tree.Type), d.Graph.Nodes[pair[1]].Bare(), attrs))
 		}
 	}
 	return out

@@ -6,9 +6,9 @@ import (
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/dotio"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -32,15 +32,15 @@ func asWires(r *reading.Reading, f *flow) (*reading.Reading, error) {
 	}
 	slices.SortStableFunc(wires, func(a, b solver.Wire) int { return weight(a) - weight(b) })
 
-	looks := r.Looks()
+	looks := r.Appearances()
 	var body ast.StmtList
 	for i, radio := range r.Radios {
 		attrs := looks[i].Attrs
 		if radio.HasLayer {
-			attrs = append(attrs, &ast.Attr{Field: "layer", Value: tree.Int(int(radio.Layer))})
+			attrs = append(attrs, &ast.Attr{Field: "layer", Value: syntax.Int(int(radio.Layer))})
 		}
 		if _, rx := r.Network.Levels(solver.Radio(i)); radio.Stated || int(radio.Height) > int(rx) {
-			attrs = append(attrs, &ast.Attr{Field: "levels", Value: tree.Int(int(radio.Height))})
+			attrs = append(attrs, &ast.Attr{Field: "levels", Value: syntax.Int(int(radio.Height))})
 		}
 		node := &ast.NodeStmt{NodeID: &ast.NodeID{ID: looks[i].ID}}
 		if len(attrs) > 0 {
@@ -52,7 +52,7 @@ func asWires(r *reading.Reading, f *flow) (*reading.Reading, error) {
 		for way := range c.Ways.Each {
 			if arc := r.Arc(i, way); c.Levels == 0 {
 				from, to := &ast.NodeID{ID: looks[arc.From].ID}, &ast.NodeID{ID: looks[arc.To].ID}
-				body = append(body, tree.Edge(from, ast.DIRECTED, to, ast.AttrList{{tree.Attr("level", "0")}}))
+				body = append(body, syntax.Edge(from, ast.DIRECTED, to, ast.AttrList{{syntax.Attr("level", "0")}}))
 			}
 		}
 	}
@@ -60,12 +60,12 @@ func asWires(r *reading.Reading, f *flow) (*reading.Reading, error) {
 		body = append(body, reading.WireStmt(looks[w.From].ID, w.Tx, looks[w.To].ID, w.Rx))
 	}
 
-	settings := ast.AList{tree.Attr(reading.ViewAttr, reading.LevelsView)}
+	settings := ast.AList{syntax.Attr(reading.ViewAttr, reading.LevelsView)}
 	if r.Uses > 0 {
-		settings = append(settings, &ast.Attr{Field: reading.UsesAttr, Value: tree.Int(r.Uses)})
+		settings = append(settings, &ast.Attr{Field: reading.UsesAttr, Value: syntax.Int(r.Uses)})
 	}
 	if r.ExpectAt != "" {
-		settings = append(settings, &ast.Attr{Field: reading.ExpectAttr, Value: tree.Int(r.Expect)})
+		settings = append(settings, &ast.Attr{Field: reading.ExpectAttr, Value: syntax.Int(r.Expect)})
 	}
 	restated, err := wrap(r.Restate(looks[r.Network.Source].ID, looks[r.Network.Sink].ID, settings, body)).Network(dotio.Options{})
 	if err != nil {

@@ -5,9 +5,9 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
-	"github.com/dot-ldcap/dot-ldcap/internal/marks"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 )
 
 // marker adds marks to one object.
@@ -17,7 +17,7 @@ type marker struct {
 }
 
 // force sets an attribute whatever the author chose.
-func (m *marker) force(name, value string) { m.Replace(name, tree.Quote(value), m.attrs.Own(name)) }
+func (m *marker) force(name, value string) { m.Replace(name, syntax.Quote(value), m.attrs.Own(name)) }
 
 // offer sets an attribute unless the author has.
 func (m *marker) offer(name, value string) {

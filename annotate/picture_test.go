@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/gvtest"
-	"github.com/dot-ldcap/dot-ldcap/internal/testnet"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 )
 
 // checkBoxes asks dot where the boxes and the nodes are. With no boxes, the

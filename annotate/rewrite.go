@@ -5,8 +5,8 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 )
 
 // rewrite appends the author's statements with their marks. It meets the edges
@@ -52,11 +52,11 @@ func (d *drawing) rewriteSubgraph(s *ast.SubGraph) *ast.SubGraph {
 // rewriteEdges gives each edge of a statement a statement of its own, as each
 // has marks of its own.
 func (d *drawing) rewriteEdges(out ast.StmtList, s *ast.EdgeStmt) ast.StmtList {
-	if tree.IsSimple(s) {
+	if syntax.IsSimple(s) {
 		d.nextEdge++
 		return append(out, d.edgeStmts.New(ast.EdgeStmt{Source: s.Source, EdgeRHS: s.EdgeRHS, Attrs: d.edgeAttrs(d.nextEdge - 1)}))
 	}
-	ends := tree.Ends(s)
+	ends := syntax.Ends(s)
 	hasGroup := slices.ContainsFunc(ends, func(end ast.Location) bool { return !end.IsNode() })
 	if hasGroup {
 		out = d.declareEnds(out, ends)
@@ -71,7 +71,7 @@ func (d *drawing) rewriteEdges(out ast.StmtList, s *ast.EdgeStmt) ast.StmtList {
 	}
 	for i := first; i < d.nextEdge; i++ {
 		from, to := d.Graph.Ends(&d.Graph.Edges[i])
-		out = append(out, tree.Edge(from, s.EdgeRHS[0].Op, to, d.edgeAttrs(i)))
+		out = append(out, syntax.Edge(from, s.EdgeRHS[0].Op, to, d.edgeAttrs(i)))
 	}
 	return out
 }
@@ -84,7 +84,7 @@ func (d *drawing) declareEnds(out ast.StmtList, ends []ast.Location) ast.StmtLis
 		case *ast.NodeID:
 			out = append(out, &ast.NodeStmt{NodeID: &ast.NodeID{ID: end.ID}})
 		case *ast.SubGraph:
-			if end.ID == tree.NodeList {
+			if end.ID == syntax.NodeList {
 				for _, member := range end.StmtList {
 					out = d.declareEnds(out, []ast.Location{member.(*ast.NodeStmt).NodeID})
 				}

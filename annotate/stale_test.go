@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
 )
 
 // Each network has one flow only, before and after its edit, so that the order

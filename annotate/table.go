@@ -9,10 +9,10 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -271,7 +271,7 @@ func (c cellLook) html() string {
 
 // nameCell returns the author's label, for the middle of a table.
 func (d *drawing) nameCell(node int32, t *table) string {
-	n, graph := d.Graph.Nodes[node], tree.Value(d.Graph.Tree.ID)
+	n, graph := d.Graph.Nodes[node], syntax.Value(d.Graph.Tree.ID)
 	isCell := func(port string) bool {
 		_, _, ok := drawnPort(port)
 		return ok

@@ -11,22 +11,25 @@
 package dotio
 
 import (
+	"context"
 	"io"
 	"strings"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/charset"
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // Graph is one DOT graph, with its comments and places. It never changes.
-type Graph opaque.Box[tree.File]
+type Graph opaque.Box[syntax.File]
 
-func newGraph(f *tree.File) *Graph { return (*Graph)(opaque.New(f)) }
+func newGraph(f *syntax.File) *Graph { return opaque.Wrap[Graph](f) }
 
-func (g *Graph) file() *tree.File { return (*opaque.Box[tree.File])(g).Open() }
+func (g *Graph) file() *syntax.File { return opaque.Open(g) }
 
 // Parse reads every graph in text, which is UTF-8, UTF-16 or UTF-32, or in a
 // code page. The name is for messages. After a syntax error it returns the
@@ -36,31 +39,26 @@ func Parse(name, text string) ([]*Graph, error) {
 	if !strings.Contains(text, "\n") {
 		text = strings.ReplaceAll(text, "\r", "\n") // line ends of the old Mac OS
 	}
-	files, err := parse(name, text, 1, 1)
+	files, err := syntax.Parse(name, text, 1, 1)
 	graphs := make([]*Graph, len(files))
 	for i, f := range files {
 		graphs[i] = newGraph(f)
 	}
-	return graphs, err
+	return graphs, publicError(err)
 }
 
 // Name returns the name of the graph, which may be empty.
-func (g *Graph) Name() string { return charset.Western(tree.Value(g.file().Root.ID)) }
+func (g *Graph) Name() string { return charset.Western(syntax.Value(g.file().Root.ID)) }
 
 // Position returns where the graph begins.
 func (g *Graph) Position() Position {
-	line, col := g.file().Place(g.file().Keyword)
+	line, col := g.file().Position(g.file().Keyword)
 	return Position{g.file().Name, line, col}
 }
 
 // WriteTo prints the graph as DOT, with its comments, in linear time.
 func (g *Graph) WriteTo(w io.Writer) (int64, error) {
-	p := printers.Get().(*printer)
-	defer printers.Put(p)
-	*p = printer{w: w, buf: p.buf[:0]}
-	p.graph(g.file().Root)
-	p.w = nil
-	return p.written, p.err
+	return syntax.Print(w, g.file().Root)
 }
 
 // Options says how to read a network. A field that is set overrides what the
@@ -81,17 +79,17 @@ type Options struct {
 // Network is a graph read as a relay network.
 type Network opaque.Box[reading.Reading]
 
-func (n *Network) reading() *reading.Reading { return (*opaque.Box[reading.Reading])(n).Open() }
+func (n *Network) reading() *reading.Reading { return opaque.Open(n) }
 
 // Network reads the graph as a network, ignoring any marks of an earlier
 // annotation. It returns [ErrNotNetwork] for an ordinary graph, and an [*Error]
 // for each fault of a faulty one.
 func (g *Graph) Network(opts Options) (*Network, error) {
-	r, err := read(g.file(), opts)
+	r, err := reading.Read(g.file(), reading.Options(opts))
 	if err != nil {
-		return nil, err
+		return nil, publicError(err)
 	}
-	return (*Network)(opaque.New(r)), nil
+	return opaque.Wrap[Network](r), nil
 }
 
 // Solver returns the network to solve. It must not be changed.
@@ -110,5 +108,25 @@ func (n *Network) Expect(capacity int) error {
 	if r.ExpectAt == "" || r.Expect == capacity {
 		return nil
 	}
-	return joinFaults(r.File, []tree.Fault{{At: r.ExpectAt, Message: reading.Unexpected(capacity, r.Expect, reading.ExpectAttr)}})
+	return joinFaults(r.File, []syntax.Diagnostic{{At: r.ExpectAt, Message: reading.Unexpected(capacity, r.Expect, reading.ExpectAttr)}})
 }
+
+// Unfold returns the network over a number of channel uses, as [solver.Unfold]
+// makes it, with a new graph that keeps the author's title and radio labels.
+func (n *Network) Unfold(ctx context.Context, uses int) (*Network, error) {
+	unfolded, err := n.reading().Unfold(ctx, uses)
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return opaque.Wrap[Network](unfolded), nil
+}
+
+// FromAST returns the graph of a gographviz syntax tree, which it copies. An ID
+// that is not one DOT token is taken for plain text, and quoted.
+func FromAST(root *ast.Graph) *Graph {
+	return newGraph(&syntax.File{Name: "<graph>", Root: syntax.Copy(root)})
+}
+
+// AST returns a copy of the graph's syntax tree. gographviz's tree has no place
+// for comments, and a list of nodes such as a, b -> c becomes a subgraph.
+func (g *Graph) AST() *ast.Graph { return syntax.Copy(g.file().Root) }

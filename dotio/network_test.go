@@ -15,8 +15,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/gvtest"
-	"github.com/dot-ldcap/dot-ldcap/internal/testnet"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/awalterschulze/gographviz"
 
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
 )
 
 func printed(tb testing.TB, graphs ...*dotio.Graph) string {

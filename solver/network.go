@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gf2"
+	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 )
 

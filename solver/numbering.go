@@ -4,7 +4,7 @@ import (
 	"iter"
 	"sort"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gf2"
+	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
 )
 
 // numbering gives every tx level a row, and every rx level a column, of the

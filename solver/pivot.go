@@ -4,8 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gf2"
-	"github.com/dot-ldcap/dot-ldcap/internal/heap"
+	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 )
 
@@ -40,7 +39,6 @@ func solvePivot(ctx context.Context, n *Network, opts Options) (*Solution, error
 	}
 	u := number(n)
 	tx, rx := t.used(u)
-	heap.Reuse(len(n.radios)) // the tableau is no longer needed
 	return newSolution(u, match(u, tx, rx), rx, side), nil
 }
 

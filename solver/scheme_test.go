@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/testnet"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 

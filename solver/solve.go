@@ -62,6 +62,10 @@ type Solution struct {
 // that is not layered.
 var ErrNotLayered = errors.New("the network is not layered")
 
+// ErrLimit is wrapped by every error, from any package of this module, that
+// refuses work for being over a stated limit.
+var ErrLimit = limit.ErrExceeded
+
 // Solve finds the capacity of n. The answer depends on the radios' order and
 // on the set of wires alone. Work that would take very long or a great deal of
 // memory ends in an error that names the limit.

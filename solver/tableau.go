@@ -1,7 +1,7 @@
 package solver
 
 import (
-	"github.com/dot-ldcap/dot-ldcap/internal/gf2"
+	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
 )
 
 // tableau is the state of the pivot algorithm.

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gf2"
+	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
 )
 
 const (

@@ -3,7 +3,7 @@ package solver
 import (
 	"slices"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gf2"
+	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/testnet"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 )
 
 // BenchmarkCommand runs the whole default command, less its start-up, for profiles.

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/embedded"
-	"github.com/dot-ldcap/dot-ldcap/internal/filter"
-	"github.com/dot-ldcap/dot-ldcap/internal/render"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/pipeline"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render/embedded"
 	"github.com/dot-ldcap/dot-ldcap/internal/suggest"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
@@ -22,7 +22,7 @@ import (
 type config struct {
 	inputs   []string
 	encoding string
-	filter   filter.Options
+	filter   pipeline.Options
 	renderer render.Renderer
 	targets  []target
 
@@ -48,7 +48,7 @@ type target struct {
 // needsLayout reports whether some graphs go to a target through Graphviz.
 // Annotated DOT and reports do not. But a program that calls this one as dot
 // expects positions in the DOT of an ordinary graph.
-func (c *config) needsLayout(t target, results []*filter.Result) bool {
+func (c *config) needsLayout(t target, results []*pipeline.Result) bool {
 	isDOT := t.format == "dot" || t.format == "gv"
 	return !isDOT || c.namedDot && len(results) > 0 && !results[0].IsNetwork
 }

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/charset"
-	"github.com/dot-ldcap/dot-ldcap/internal/preview"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/preview"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/report"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/internal/render"
-	"github.com/dot-ldcap/dot-ldcap/internal/report"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 

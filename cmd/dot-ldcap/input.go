@@ -8,11 +8,11 @@ import (
 	"os"
 	"unsafe"
 
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/heap"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/output"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/charset"
-	"github.com/dot-ldcap/dot-ldcap/internal/heap"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
-	"github.com/dot-ldcap/dot-ldcap/internal/output"
 )
 
 // shownName returns the name of an input in messages.

@@ -7,10 +7,10 @@ import (
 	"io"
 	"slices"
 
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/console"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/output"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/pipeline"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/console"
-	"github.com/dot-ldcap/dot-ldcap/internal/filter"
-	"github.com/dot-ldcap/dot-ldcap/internal/output"
 )
 
 // job takes the inputs to the outputs.
@@ -133,7 +133,7 @@ func (j *job) handle(ctx context.Context, input string) {
 
 	// Graphs that are not networks go out together: as the file's own bytes if
 	// it has nothing else, and through one run of dot.
-	var ordinary []*filter.Result
+	var ordinary []*pipeline.Result
 	flush := func(original string) {
 		if len(ordinary) > 0 || original != "" {
 			j.deliver(ctx, ordinary, original)
@@ -142,7 +142,7 @@ func (j *job) handle(ctx context.Context, input string) {
 	}
 	for i, g := range graphs {
 		graphs[i] = nil // so that a long stream is not all kept
-		result, err := filter.Run(ctx, g, &j.filter, j.meter, func(err error) { j.warn(err.Error()) })
+		result, err := pipeline.Run(ctx, g, &j.filter, j.meter, func(err error) { j.warn(err.Error()) })
 		if ctx.Err() != nil || j.broken {
 			return
 		} else if err != nil {
@@ -157,7 +157,7 @@ func (j *job) handle(ctx context.Context, input string) {
 			j.deliverBeside(ctx, input, i, result)
 		case result.IsNetwork:
 			flush("")
-			j.deliver(ctx, []*filter.Result{result}, "")
+			j.deliver(ctx, []*pipeline.Result{result}, "")
 		default:
 			ordinary = append(ordinary, result)
 		}
@@ -171,7 +171,7 @@ func (j *job) handle(ctx context.Context, input string) {
 
 // deliver sends one network, or some other graphs, to every target. original,
 // if not empty, is their text as it was saved.
-func (j *job) deliver(ctx context.Context, results []*filter.Result, original string) {
+func (j *job) deliver(ctx context.Context, results []*pipeline.Result, original string) {
 	for i, t := range j.targets {
 		if j.needsLayout(t, results) {
 			if picture, ok := j.draw(ctx, t.format, results); ok {
@@ -191,16 +191,16 @@ func (j *job) deliver(ctx context.Context, results []*filter.Result, original st
 		}
 	}
 	if last := len(results) - 1; original == "" && !results[last].IsNetwork {
-		original = filter.File(results[last].Graph).Text
+		original = pipeline.File(results[last].Graph).Text
 	}
 	j.openLine = original != "" && !slices.Contains([]byte{'\n', 0}, original[len(original)-1])
 }
 
 // deliverBeside writes one graph to the files that -O names.
-func (j *job) deliverBeside(ctx context.Context, input string, graph int, result *filter.Result) {
+func (j *job) deliverBeside(ctx context.Context, input string, graph int, result *pipeline.Result) {
 	for _, t := range j.targets {
 		content := output.Content(result.Write)
-		if results := []*filter.Result{result}; j.needsLayout(t, results) {
+		if results := []*pipeline.Result{result}; j.needsLayout(t, results) {
 			picture, ok := j.draw(ctx, t.format, results)
 			if !ok {
 				continue
@@ -212,7 +212,7 @@ func (j *job) deliverBeside(ctx context.Context, input string, graph int, result
 	}
 }
 
-func (j *job) draw(ctx context.Context, format string, results []*filter.Result) ([]byte, bool) {
+func (j *job) draw(ctx context.Context, format string, results []*pipeline.Result) ([]byte, bool) {
 	j.meter.Stage("layout")
 	picture, err := j.renderer.Render(ctx, format, results...)
 	if ctx.Err() == nil {

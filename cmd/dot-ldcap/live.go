@@ -6,12 +6,12 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/pipeline"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/preview"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/watch"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/charset"
-	"github.com/dot-ldcap/dot-ldcap/internal/filter"
-	"github.com/dot-ldcap/dot-ldcap/internal/preview"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/internal/watch"
 )
 
 // live redoes the outputs and the preview at each save, until ctx ends.
@@ -75,7 +75,7 @@ func (j *job) preview(ctx context.Context, server *preview.Server, asked, fallba
 			fails(noGraph(input))
 		}
 		for i, g := range graphs {
-			result, err := filter.Run(ctx, g, &opts, nil, func(err error) { note(err.Error()) })
+			result, err := pipeline.Run(ctx, g, &opts, nil, func(err error) { note(err.Error()) })
 			if fails(err) {
 				continue
 			}

@@ -12,11 +12,11 @@ import (
 	"os"
 	"runtime/debug"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/console"
-	"github.com/dot-ldcap/dot-ldcap/internal/embedded"
-	"github.com/dot-ldcap/dot-ldcap/internal/heap"
-	"github.com/dot-ldcap/dot-ldcap/internal/output"
-	"github.com/dot-ldcap/dot-ldcap/internal/render"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/console"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/heap"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/output"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render/embedded"
 )
 
 // The exit statuses.

@@ -18,9 +18,9 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gvtest"
-	"github.com/dot-ldcap/dot-ldcap/internal/testnet"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 )
 
 var update = goflag.Bool("update", false, "rewrite the expected output in the scripts")
@@ -124,7 +124,7 @@ func TestNamesStayText(t *testing.T) {
 	}
 	text := "digraph { source=S; sink=D\n"
 	for i, name := range names {
-		text += "S:x" + strconv.Itoa(i+1) + " -> " + string(tree.Quote(name)) + ":y1; " + string(tree.Quote(name)) + " -> D [level=1]\n"
+		text += "S:x" + strconv.Itoa(i+1) + " -> " + string(syntax.Quote(name)) + ":y1; " + string(syntax.Quote(name)) + " -> D [level=1]\n"
 	}
 	text += "}"
 

@@ -17,7 +17,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
 )
 
 func must(t *testing.T, err error) {

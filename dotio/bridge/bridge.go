@@ -15,9 +15,9 @@ import (
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
 )
 
 // FromGraph returns the graph that a program has built with gographviz. Its
@@ -33,7 +33,7 @@ func FromGraph(g *gographviz.Graph) (*dotio.Graph, error) {
 	subgraph = func(name string, outer []string) *ast.SubGraph {
 		sub := &ast.SubGraph{ID: ast.ID(name)}
 		if slices.Contains(outer, name) {
-			err = errors.New("the subgraph " + tree.Show(name) + " is inside itself")
+			err = errors.New("the subgraph " + syntax.Show(name) + " is inside itself")
 			return sub
 		}
 		for _, child := range g.Relations.SortedChildren(name) {
@@ -84,7 +84,7 @@ func listOf(attrs gographviz.Attrs) ast.AttrList {
 // force on each object. Names and values are DOT IDs, quoted where need be.
 // Ports are in tailport and headport, which gographviz's printer keeps.
 func ToGraph(g *dotio.Graph) (*gographviz.Graph, error) {
-	resolved, fault := dotgraph.Resolve((*opaque.Box[tree.File])(g).Open().Root)
+	resolved, fault := dotgraph.Resolve(opaque.Open(g).Root)
 	if fault != nil {
 		return nil, &dotio.Error{Position: g.Position(), Message: fault.Message}
 	}
@@ -96,9 +96,9 @@ func ToGraph(g *dotio.Graph) (*gographviz.Graph, error) {
 	names := map[*dotgraph.Subgraph]string{nil: out.Name}
 	for i, sub := range resolved.Subgraphs {
 		name := string(sub.ID)
-		_, isNode := resolved.Lookup(tree.Value(sub.ID))
+		_, isNode := resolved.Lookup(syntax.Value(sub.ID))
 		if name == "" || name == out.Name || isNode || out.IsSubGraph(name) {
-			name = string(tree.Quote(tree.Value(sub.ID) + "_anon" + strconv.Itoa(i)))
+			name = string(syntax.Quote(syntax.Value(sub.ID) + "_anon" + strconv.Itoa(i)))
 		}
 		names[sub] = name
 		out.SubGraphs.Add(name)
@@ -121,7 +121,7 @@ func ToGraph(g *dotio.Graph) (*gographviz.Graph, error) {
 			tail, head := resolved.Ports(e)
 			for name, port := range map[gographviz.Attr]dotgraph.Port{gographviz.TailPort: tail, gographviz.HeadPort: head} {
 				if delete(attrs, name); port != (dotgraph.Port{}) {
-					attrs[name] = string(tree.Quote(port.String()))
+					attrs[name] = string(syntax.Quote(port.String()))
 				}
 			}
 			out.Edges.Add(&gographviz.Edge{Src: nodeName(e.Tail), Dst: nodeName(e.Head), Dir: out.Directed, Attrs: attrs})
@@ -133,7 +133,7 @@ func ToGraph(g *dotio.Graph) (*gographviz.Graph, error) {
 func mapOf(attrs *dotgraph.Attrs) gographviz.Attrs {
 	out := gographviz.Attrs{}
 	for attr := range attrs.All() {
-		out[gographviz.Attr(tree.Quote(tree.Value(attr.Field)))] = string(attr.Value)
+		out[gographviz.Attr(syntax.Quote(syntax.Value(attr.Field)))] = string(attr.Value)
 	}
 	return out
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/annotate"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/dotio/bridge"
-	"github.com/dot-ldcap/dot-ldcap/internal/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 

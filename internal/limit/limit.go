@@ -3,6 +3,7 @@
 package limit
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -37,9 +38,12 @@ const (
 	UnfoldedWires   = 20_000_000
 )
 
-// Exceeded returns the error for going over a bound on what, with its mend.
-func Exceeded(bound int64, what, mend string) error {
-	return fmt.Errorf("over the limit of %s %s; %s", Number(bound), what, mend)
+// ErrExceeded is wrapped by every error for going over a bound.
+var ErrExceeded = errors.New("over the limit")
+
+// Exceeded returns the error for going over a bound on what. The hint says what to do.
+func Exceeded(bound int64, what, hint string) error {
+	return fmt.Errorf("%w of %s %s; %s", ErrExceeded, Number(bound), what, hint)
 }
 
 // Number writes a count as people do: 4,096 or 10 million.

@@ -6,8 +6,18 @@ package opaque
 // Box holds a T.
 type Box[T any] struct{ value *T }
 
-// New returns a box that holds value.
-func New[T any](value *T) *Box[T] { return &Box[T]{value} }
+// boxed is any type that is defined as a Box[T].
+type boxed[T any] interface{ ~struct{ value *T } }
 
-// Open returns what the box holds.
-func (b *Box[T]) Open() *T { return b.value }
+// Wrap returns a box of the public type B that holds value.
+func Wrap[B boxed[T], T any](value *T) *B {
+	return &B{value}
+}
+
+// Open returns what a box holds. It is nil for a nil or zero box.
+func Open[B boxed[T], T any](box *B) *T {
+	if box == nil {
+		return nil
+	}
+	return Box[T](*box).value
+}

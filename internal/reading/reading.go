@@ -9,9 +9,9 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/dotgraph"
-	"github.com/dot-ldcap/dot-ldcap/internal/marks"
-	"github.com/dot-ldcap/dot-ldcap/internal/tree"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -41,7 +41,7 @@ const (
 // Reading is a graph read as a network.
 type Reading struct {
 	// File is the author's graph, with any marks of an earlier run taken off.
-	File   *tree.File
+	File   *syntax.File
 	Graph  *dotgraph.Graph
 	Memory marks.Memory
 
@@ -51,7 +51,7 @@ type Reading struct {
 	LevelOf  []int16        // by node; 0 unless the node is one level of its radio
 	Channels []Channel      // by edge
 	Wires    int            // in all the channels
-	Warnings []tree.Fault
+	Warnings []syntax.Diagnostic
 
 	Cut  solver.Cut
 	View string
@@ -149,7 +149,7 @@ func LevelPort(name string) (tx bool, level int, ok bool) {
 
 // ClusterRadio returns the name of the radio that a cluster stands for.
 func ClusterRadio(cluster *dotgraph.Subgraph) string {
-	name := tree.Value(cluster.ID)
+	name := syntax.Value(cluster.ID)
 	if n := len("cluster"); len(name) > n && strings.EqualFold(name[:n], "cluster") && name[n:] != "_" {
 		return strings.TrimPrefix(name[n:], "_")
 	}

@@ -1,0 +1,108 @@
+// Package marks adds dot-ldcap's marks to a graph so that they can be taken off
+// again, even after an edit or a trip through another Graphviz tool.
+//
+// Marks go in an attribute list of their own, after the author's, which stay as
+// written. The list begins with ldcap_wrote, which names each Graphviz
+// attribute in it with a short hash of the value. A value that no longer has
+// its hash was edited, and is the author's from then on.
+//
+// Graphviz's tools merge and sort the lists, which loses any value of the
+// author's that a mark overrides. So that value is also kept, as ldcap_was_NAME.
+// It sorts before ldcap_wrote, so a list that begins with ldcap_wrote is one
+// that has not been merged, and has nothing to restore.
+//
+// docs/output.md documents this format. Later releases must go on reading it.
+package marks
+
+import (
+	"bytes"
+	"strconv"
+	"strings"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+)
+
+// The attributes that carry the answer. They are never the author's.
+const (
+	Capacity = "ldcap_capacity"
+	Paths    = "ldcap_paths"
+	Loop     = "ldcap_loop"
+	Cut      = "ldcap_cut"
+	Side     = "ldcap_side"
+	Rank     = "ldcap_rank"
+	// Added marks an edge that is only there for the layout.
+	Added = "ldcap_added"
+)
+
+// The names of the subgraphs that are added.
+const (
+	SourceCluster = "cluster_ldcap_source"
+	SinkCluster   = "cluster_ldcap_sink"
+	RankPrefix    = "ldcap_rank_"
+)
+
+// The parts of an HTML label that are added stand between these two comments.
+const (
+	BeginHTML = "<!--ldcap-->"
+	EndHTML   = "<!--/ldcap-->"
+)
+
+const (
+	wrote     = "ldcap_wrote"
+	wasPrefix = "ldcap_was_"
+)
+
+// IsResult reports whether an attribute is one that only dot-ldcap writes.
+func IsResult(name string) bool {
+	switch name {
+	case Capacity, Paths, Loop, Cut, Side, Rank, Added, wrote:
+		return true
+	}
+	return strings.HasPrefix(name, wasPrefix)
+}
+
+// appendDigest appends the FNV-1a hash of a value, as up to four letters and digits.
+func appendDigest(to []byte, value string) []byte {
+	return strconv.AppendUint(to, uint64(syntax.Hash(syntax.HashBasis, value)%(36*36*36*36)), 36)
+}
+
+func digest(value string) string { return string(appendDigest(nil, value)) }
+
+// Set is the marks of one node, edge or graph. The zero value is empty.
+type Set struct {
+	attrs  []ast.Attr // after the first, which is kept for ldcap_wrote
+	hashes []byte
+}
+
+// Put adds a mark.
+func (s *Set) Put(name, value string) { s.Replace(name, syntax.Quote(value), nil) }
+
+// Replace adds a mark that overrides old, the author's own value, if not nil.
+func (s *Set) Replace(name string, value ast.ID, old *ast.Attr) {
+	if s.attrs == nil {
+		s.attrs, s.hashes = make([]ast.Attr, 1, 8), make([]byte, 0, 96)
+	}
+	s.attrs = append(s.attrs, ast.Attr{Field: ast.ID(name), Value: value})
+	if !IsResult(name) {
+		s.hashes = append(appendDigest(append(append(s.hashes, name...), ':'), syntax.Value(value)), ' ')
+	}
+	if old != nil {
+		s.attrs = append(s.attrs, ast.Attr{Field: ast.ID(wasPrefix + name), Value: old.Value})
+	}
+}
+
+// After returns the author's attribute lists with the marks after them. The set
+// must not be used again.
+func (s *Set) After(lists ast.AttrList) ast.AttrList {
+	if len(s.attrs) == 0 {
+		return lists
+	}
+	s.attrs[0] = ast.Attr{Field: wrote, Value: ast.ID(`"` + string(bytes.TrimSpace(s.hashes)) + `"`)}
+	list := make(ast.AList, len(s.attrs))
+	for i := range list {
+		list[i] = &s.attrs[i]
+	}
+	return append(lists[:len(lists):len(lists)], list)
+}

@@ -1,0 +1,64 @@
+//go:build clients
+
+package clients
+
+import (
+	"testing"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
+)
+
+func TestMakeInstall(t *testing.T) {
+	gvtest.Need(t, "man", "zsh", "fish")
+	p := newProject(t, "net.dot", network)
+	p.run(`make -sC "$ROOT" install DESTDIR="$PWD/stage dir" PREFIX=/opt/x; ln -s "stage dir/opt/x" x; PATH=/none x/bin/dot-ldcap -Tsvg net.dot`, caption)
+	p.run(`MANWIDTH=80 man --warnings -l x/share/man/man1/dot-ldcap.1 2>warnings; test ! -s warnings`, "--unfold=K")
+	p.run(`. x/share/bash-completion/completions/dot-ldcap
+COMP_WORDS=(dot-ldcap --view = l) COMP_CWORD=3; _dot_ldcap; echo "<${COMPREPLY[*]}>"
+COMP_WORDS=(dot-ldcap --unf) COMP_CWORD=1; _dot_ldcap; echo "<${COMPREPLY[*]}>"`, "<levels>", "<--unfold>")
+	p.run(`fish -c 'source x/share/fish/vendor_completions.d/dot-ldcap.fish; complete -C "dot-ldcap --algorithm=m"'`, "--algorithm=mdfs")
+	p.run(`zsh -fc '_arguments() { print -l -- "$@" }; source x/share/zsh/site-functions/_dot-ldcap'`, ":END:(source sink)")
+	p.run(`make -sC "$ROOT" uninstall DESTDIR="$PWD/stage dir" PREFIX=/opt/x; test -z "$(find "stage dir" -type f)"`)
+}
+
+func TestMakeDist(t *testing.T) {
+	gvtest.Need(t, "zip")
+	newProject(t).run(`make -sC "$ROOT" dist DIST="$PWD" VERSION=v9; sha256sum -c SHA256SUMS
+tar -xzf dot-ldcap-v9-linux-$(go env GOARCH).tar.gz; cd dot-ldcap-v9-linux-$(go env GOARCH); ls licenses
+PATH=/none ./dot-ldcap --version; PATH=/none ./dot-ldcap -Tsvg examples/matrix.dot`,
+		"darwin-arm64.tar.gz: OK", "windows-amd64.zip: OK", "go-graphviz.txt", "dot-ldcap v9", caption)
+}
+
+func TestTheNosvgBuild(t *testing.T) {
+	gvtest.Need(t, "dot")
+	newProject(t, "net.dot", network).run(`go build -C "$ROOT" -tags nosvg -o "$PWD/small" ./cmd/dot-ldcap
+test "$(go version -m small | grep -c wazero)" = 0; ./small -Tsvg net.dot; PATH=/none ./small -Tsvg net.dot || true`, caption, "has none embedded")
+}
+
+func TestAnotherModuleImportsThePackagesWithoutTheRenderer(t *testing.T) {
+	p := newProject(t, "go.mod", "module example\n\ngo 1.26.0\n", "main.go", `package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/dot-ldcap/dot-ldcap/annotate"
+	"github.com/dot-ldcap/dot-ldcap/dotio"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func main() {
+	n := must(must(dotio.Parse("net", "`+network+`"))[0].Network(dotio.Options{}))
+	s := must(solver.Solve(context.Background(), n.Solver(), solver.Options{}))
+	must(must(annotate.Draw(n, s, annotate.Options{})).WriteTo(os.Stdout))
+}
+`)
+	p.run(`go work init . "$ROOT"; go build; test "$(go version -m example | grep -cE 'wazero|goccy')" = 0; ./example`, caption)
+}
