@@ -1,0 +1,195 @@
+// Package flow arranges a solution for drawing. A solution lists the wires of
+// each path; a picture asks the other way round: which path, if any, uses this
+// level or this wire?
+package flow
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// Walk is what uses a level or a wire: a path, counted from 1, or one of the
+// constants below.
+type Walk int16
+
+const (
+	// Unused is the Walk of a level or a wire that carries nothing.
+	Unused Walk = 0
+	// Loop stands for all the solution's loops, which are not told apart.
+	Loop Walk = -1
+)
+
+// Send is what one tx level carries, and where to. It is zero if the level is unused.
+type Send struct {
+	To   solver.Radio
+	Rx   int16
+	Walk Walk
+}
+
+// Flow tells what each level and each wire of a network carries in a solution.
+type Flow struct {
+	*solver.Solution
+
+	network *solver.Network
+	// The levels of all radios share these two slices. A radio has a run in one
+	// only if it uses some level there, so an idle radio costs next to nothing.
+	sent  []Send
+	heard []Walk
+	runs  []runStarts // by radio
+}
+
+// runStarts says where a radio's level 1 is in Flow.sent and in Flow.heard.
+type runStarts struct{ tx, rx int32 }
+
+// noRun is the start of a run that a radio does not have.
+const noRun = -1
+
+var errMismatch = errors.New("the solution is not one of this network")
+
+// New arranges a solution of a network. It fails if the solution names a radio
+// or a level that the network lacks, or if its capacity is not its number of
+// paths. It does not check that the solution is right: [solver.Verify] does.
+func New(network *solver.Network, solution *solver.Solution) (*Flow, error) {
+	if err := checkFit(network, solution); err != nil {
+		return nil, err
+	}
+	f := &Flow{Solution: solution, network: network}
+	f.allocate()
+	for i, path := range solution.Paths {
+		f.record(path, Walk(i+1))
+	}
+	for _, loop := range solution.Loops {
+		f.record(loop, Loop)
+	}
+	return f, nil
+}
+
+func checkFit(network *solver.Network, solution *solver.Solution) error {
+	if len(solution.SourceSide) != network.Radios() {
+		return fmt.Errorf("%w: its cut has %d radios, and the network %d", errMismatch, len(solution.SourceSide), network.Radios())
+	}
+	if solution.Capacity != len(solution.Paths) {
+		return fmt.Errorf("%w: its capacity is %d, but its paths number %d", errMismatch, solution.Capacity, len(solution.Paths))
+	}
+	// Each path needs a tx level of the source. This also keeps its number within a Walk.
+	if len(solution.Paths) > limit.Levels {
+		return fmt.Errorf("%w: it has more paths than a radio has levels", errMismatch)
+	}
+	for _, walks := range [...][][]solver.Wire{solution.Paths, solution.Loops} {
+		for _, walk := range walks {
+			i := slices.IndexFunc(walk, func(w solver.Wire) bool { return !hasEnds(network, w) })
+			if i >= 0 {
+				w := walk[i]
+				return fmt.Errorf("%w: it has a wire from level %d of radio %d to level %d of radio %d", errMismatch, w.Tx, w.From, w.Rx, w.To)
+			}
+		}
+	}
+	return nil
+}
+
+// hasEnds reports whether a network has the radios and the levels that a wire joins.
+func hasEnds(network *solver.Network, w solver.Wire) bool {
+	if min(w.From, w.To) < 0 || int(max(w.From, w.To)) >= network.Radios() {
+		return false
+	}
+	txLevels, _ := network.Levels(w.From)
+	_, rxLevels := network.Levels(w.To)
+	return min(w.Tx, w.Rx) >= 1 && w.Tx <= txLevels && w.Rx <= rxLevels
+}
+
+// allocate gives a run of levels to each radio that sends, and to each that hears.
+func (f *Flow) allocate() {
+	f.runs = make([]runStarts, f.network.Radios())
+	for radio := range f.runs {
+		f.runs[radio] = runStarts{tx: noRun, rx: noRun}
+	}
+	var next runStarts
+	for _, walks := range [...][][]solver.Wire{f.Paths, f.Loops} {
+		for _, walk := range walks {
+			for _, w := range walk {
+				if f.runs[w.From].tx == noRun {
+					txLevels, _ := f.network.Levels(w.From)
+					f.runs[w.From].tx = next.tx
+					next.tx += int32(txLevels)
+				}
+				if f.runs[w.To].rx == noRun {
+					_, rxLevels := f.network.Levels(w.To)
+					f.runs[w.To].rx = next.rx
+					next.rx += int32(rxLevels)
+				}
+			}
+		}
+	}
+	f.sent = make([]Send, next.tx)
+	f.heard = make([]Walk, next.rx)
+}
+
+func (f *Flow) record(wires []solver.Wire, walk Walk) {
+	for _, w := range wires {
+		f.sent[index(f.runs[w.From].tx, w.Tx)] = Send{To: w.To, Rx: int16(w.Rx), Walk: walk}
+		f.heard[index(f.runs[w.To].rx, w.Rx)] = walk
+	}
+}
+
+// index returns where a level is, given where its radio's run starts.
+func index(start int32, level solver.Level) int {
+	return int(start) + int(level) - 1
+}
+
+// SentBy returns what each tx level of a radio carries, level 1 first. It is
+// empty if the radio sends nothing. The caller must not change it.
+func (f *Flow) SentBy(radio solver.Radio) []Send {
+	start := f.runs[radio].tx
+	if start == noRun {
+		return nil
+	}
+	txLevels, _ := f.network.Levels(radio)
+	return f.sent[start:][:txLevels]
+}
+
+// TxWalk returns the walk that leaves a radio by a tx level. Levels count from
+// 1, and one past the radio's last is Unused.
+func (f *Flow) TxWalk(radio solver.Radio, level solver.Level) Walk {
+	return f.send(radio, level).Walk
+}
+
+func (f *Flow) send(radio solver.Radio, level solver.Level) Send {
+	sent := f.SentBy(radio)
+	if int(level) > len(sent) {
+		return Send{}
+	}
+	return sent[level-1]
+}
+
+// RxWalk returns the walk that enters a radio by an rx level. Levels count from
+// 1, and one past the radio's last is Unused.
+func (f *Flow) RxWalk(radio solver.Radio, level solver.Level) Walk {
+	start := f.runs[radio].rx
+	_, rxLevels := f.network.Levels(radio)
+	if start == noRun || level > rxLevels {
+		return Unused
+	}
+	return f.heard[index(start, level)]
+}
+
+// Wire returns the walk that runs along a wire. If none does, it also reports
+// whether the wire interferes: whether it adds a used tx level to a used rx level.
+func (f *Flow) Wire(w solver.Wire) (along Walk, interferes bool) {
+	send := f.send(w.From, w.Tx)
+	if send.Walk == Unused {
+		return Unused, false
+	}
+	if send.To == w.To && solver.Level(send.Rx) == w.Rx {
+		return send.Walk, false
+	}
+	return Unused, f.RxWalk(w.To, w.Rx) != Unused
+}
+
+// Crosses reports whether a link leads from the cut's source side to its sink side.
+func (f *Flow) Crosses(from, to solver.Radio) bool {
+	return f.SourceSide[from] && !f.SourceSide[to]
+}
