@@ -11,12 +11,10 @@ package annotate
 import (
 	"errors"
 
-	"github.com/awalterschulze/gographviz/ast"
-
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
-	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
+	"github.com/dot-ldcap/dot-ldcap/internal/graphview"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/solver"
@@ -29,84 +27,37 @@ type Options struct {
 	Engine string
 }
 
-// Draw returns a new graph that shows a solution of n. It checks that the
-// solution fits the network; to check that it is right, use [solver.Verify].
+// Draw returns a new graph that shows a solution of n.
+//
+// It checks that the solution fits the network, and that its capacity is its
+// number of paths; to check that it is right, use [solver.Verify]. A picture
+// that would be too large gives a [*dotio.Error] that wraps [solver.ErrLimit].
 func Draw(n *dotio.Network, s *solver.Solution, opts Options) (*dotio.Graph, error) {
-	r := open(n)
-	flow, ok := newFlow(r.Network, s)
-	if !ok {
-		return nil, errors.New("the solution is not one of this network")
+	r := opaque.Open(n)
+	if r == nil {
+		return nil, errors.New("there is no network to draw; get one from dotio.Graph.Network")
 	}
+	if s == nil {
+		return nil, errors.New("there is no solution to draw; get one from solver.Solve")
+	}
+	f, err := flow.New(r.Network, s)
+	if err != nil {
+		return nil, err
+	}
+	file, err := drawView(r, f, opts)
+	if err != nil {
+		return nil, dotio.NewError(newGraph(r.File).Position(), err)
+	}
+	return newGraph(file), nil
+}
+
+// drawView draws the view that the options of the reading, or its graph, chose.
+func drawView(r *reading.Reading, f *flow.Flow, opts Options) (*syntax.File, error) {
+	viewOpts := graphview.Options{Engine: opts.Engine}
 	if r.View == reading.LevelsView {
-		var err error
-		if r, err = asWires(r, flow); err != nil {
-			return nil, err
-		}
+		return graphview.DrawLevels(r, f, viewOpts)
 	}
-	d := &drawing{Reading: r, flow: flow, levelsView: r.View == reading.LevelsView}
-	root := d.draw(opts)
-	if d.addedBytes > limit.AddedBytes {
-		return nil, refuse(r, limit.TooMuchAdded())
-	}
-	return wrap(r.File.WithRoot(root)), nil
+	return graphview.Draw(r, f, viewOpts)
 }
 
-// refuse gives an error the place of the graph.
-func refuse(r *reading.Reading, err error) error {
-	return dotio.NewError(wrap(r.File).Position(), err)
-}
-
-func open(n *dotio.Network) *reading.Reading { return opaque.Open(n) }
-
-func wrap(f *syntax.File) *dotio.Graph { return opaque.Wrap[dotio.Graph](f) }
-
-// drawing is the work of annotating one graph.
-type drawing struct {
-	*reading.Reading
-	*flow
-	levelsView bool
-
-	orientation orientation
-	boxed       bool                        // the cut's sides are clusters, not node colours
-	layered     bool                        // then edges keep clear of a box's corner, where its name goes
-	within      map[*dotgraph.Subgraph]side // the author's subgraphs that go inside the boxes
-	tables      []*table                    // by node; nil if no node has one
-	columns     []int32                     // by node: its place among the layers, or -1
-	levelRoles  []wireRole                  // by node
-
-	// What has been drawn so far.
-	addedBytes               int // past its limit, no more marks are made
-	tallest                  int // levels on one side of a table
-	hasInterference, hasIdle bool
-
-	edgeLists map[edgeLook]ast.AttrList
-	nodeLists map[nodeLook]ast.AttrList
-	cellTexts map[cellLook]string
-	nextEdge  int
-	scratch   []byte
-	lastWalks string // the next edge of a line has the same
-	edgeStmts syntax.Slab[ast.EdgeStmt]
-	nodeStmts syntax.Slab[ast.NodeStmt]
-}
-
-func (d *drawing) draw(opts Options) *ast.Graph {
-	d.edgeLists, d.nodeLists = map[edgeLook]ast.AttrList{}, map[nodeLook]ast.AttrList{}
-	d.orientation = orient(d.Graph.Attrs.Get("rankdir"))
-	d.layered = d.Network.Layered()
-	d.planBoxes(opts.Engine)
-	d.planTables()
-	d.planColumns()
-
-	stmts := d.File.Root.StmtList
-	head := syntax.Heading(stmts)
-	out := append(make(ast.StmtList, 0, len(stmts)+8), stmts[:head]...)
-	out = append(out, d.defaults()...)
-	out = d.rewrite(out, stmts[head:])
-	out = append(out, d.sides()...)
-	out = append(out, d.layout()...)
-	out = append(out, d.graphMarks())
-
-	root := *d.File.Root
-	root.StmtList = out
-	return &root
-}
+func newGraph(file *syntax.File) *dotio.Graph { return opaque.Wrap[dotio.Graph](file) }

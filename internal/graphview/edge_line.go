@@ -1,0 +1,97 @@
+package graphview
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+)
+
+// pen is how an edge's line is drawn.
+type pen struct {
+	colour string
+	width  string // in points; "" leaves it as it is
+	dashed bool
+}
+
+// strandColours returns the colours of some walks, each once. An edge is drawn
+// as parallel strands, one of each colour.
+func (d *drawing) strandColours(walks []flow.Walk) []string {
+	strands := make([]string, 0, min(len(walks), palette.Size))
+	for _, walk := range walks {
+		colour := d.theme.ofWalk(walk).Fill
+		if !slices.Contains(strands, colour) {
+			strands = append(strands, colour)
+		}
+	}
+	return strands
+}
+
+// penFor chooses the pen of an edge. An edge across the cut is always thicker
+// than one of the same kind that is not.
+func (t *theme) penFor(style *edgeStyle, strands []string) pen {
+	isUsed := len(strands) > 0
+	isWire := style.kind == reading.Wire
+	switch {
+	case isUsed && style.crosses:
+		return pen{colour: strings.Join(strands, ":"), width: "3.2"}
+	case isUsed:
+		return pen{colour: strings.Join(strands, ":"), width: "1.7"}
+	case style.interferes && style.crosses:
+		return pen{colour: t.interference, width: "1.5", dashed: true}
+	case style.interferes:
+		return pen{colour: t.interference, dashed: true}
+	case isWire && style.crosses:
+		return pen{colour: t.idleWireAcrossCut, width: "1.5"}
+	case isWire:
+		return pen{colour: t.idleWire}
+	case style.crosses:
+		return pen{colour: t.idleLinkAcrossCut, width: "2"}
+	default:
+		return pen{colour: t.idleLink}
+	}
+}
+
+// paintEdge sets an edge's line and its arrowheads.
+func (d *drawing) paintEdge(m *marker, style *edgeStyle, strands []string) {
+	pen := d.theme.penFor(style, strands)
+	if pen.dashed {
+		m.offer("style", "dashed")
+	}
+	m.force("color", pen.colour)
+	// If the author has chosen the width, a double arrowhead shows the cut instead.
+	if style.crosses && m.has("penwidth") {
+		m.offer("arrowhead", "normalnormal")
+	}
+	if pen.width != "" {
+		m.offer("penwidth", pen.width)
+	}
+	if len(strands) > 2 {
+		// Strands are 2 points apart, and the arrowhead should be as wide as all of them.
+		const baseSize, sizePerStrand = 0.4, 0.16
+		m.offer("arrowsize", twoDecimals(baseSize+sizePerStrand*float64(len(strands))))
+	}
+
+	isUsed := style.used() > 0
+	isIdleMemory := !isUsed && isMemory(m.attrs)
+	if style.levels == 0 || isIdleMemory {
+		m.offer("style", "dotted")
+	}
+	if isUsed && d.isUndirected() {
+		m.offer("dir", style.direction())
+	}
+}
+
+// direction returns the value of dir that points a used edge the way its bits go.
+func (s *edgeStyle) direction() string {
+	switch int(s.usedBackward) {
+	case 0:
+		return "forward"
+	case s.used():
+		return "back"
+	default:
+		return "both"
+	}
+}

@@ -1,0 +1,171 @@
+package graphview
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// edgeStyle is all that an edge's marks depend on.
+type edgeStyle struct {
+	attrs              *dotgraph.Attrs
+	walks              walkList // one for each level that the channel uses
+	tailPort, headPort cellPort // where the author's port must be replaced
+	levels             int16    // how many the channel has
+	usedBackward       int16    // how many of the walks run from head to tail
+	kind               reading.Kind
+	repeats            bool // it states a channel that an earlier edge stated
+	crosses            bool // it leads from the source side to the sink side
+	interferes         bool
+	pointsBack         bool // it leads to an earlier column
+}
+
+// used returns how many of the channel's levels are used, in either direction.
+func (s *edgeStyle) used() int { return s.walks.len() }
+
+// isLink reports whether the edge is the one that stands for a whole link, and
+// so has levels to count.
+func (s *edgeStyle) isLink() bool { return s.kind != reading.Wire && !s.repeats }
+
+// walkList is a list of walks, packed in a string so that it can be part of a map key.
+type walkList string
+
+const bytesPerWalk = 2
+
+func appendWalk(packed []byte, walk flow.Walk) []byte {
+	return binary.BigEndian.AppendUint16(packed, uint16(walk))
+}
+
+func (l walkList) len() int { return len(l) / bytesPerWalk }
+
+func (l walkList) at(i int) flow.Walk {
+	return flow.Walk(binary.BigEndian.Uint16([]byte(l[bytesPerWalk*i:][:bytesPerWalk])))
+}
+
+// distinct returns each walk once: the paths in order, and then any loop.
+func (l walkList) distinct() []flow.Walk {
+	walks := make([]flow.Walk, l.len())
+	for i := range walks {
+		walks[i] = l.at(i)
+	}
+	slices.Sort(walks)
+	walks = slices.Compact(walks)
+	if len(walks) > 0 && walks[0] == flow.Loop {
+		walks = append(walks[1:], flow.Loop)
+	}
+	return walks
+}
+
+// edgeAttrs returns the attribute lists of edge i, with its marks.
+func (d *drawing) edgeAttrs(i int) ast.AttrList {
+	e := &d.Graph.Edges[i]
+	if e.Superseded || d.isOverLimit() {
+		return e.Stmt.Attrs
+	}
+	channel := &d.Channels[i]
+	style := edgeStyle{
+		attrs:      e.Attrs,
+		kind:       channel.Kind,
+		levels:     channel.Levels,
+		repeats:    channel.Ways == 0,
+		pointsBack: d.pointsBack(e),
+	}
+	if d.tables != nil {
+		tail, head := d.Graph.Ports(e)
+		style.tailPort = d.replacementPort(e.Tail, tail)
+		style.headPort = d.replacementPort(e.Head, head)
+	}
+	d.addTraffic(&style, i)
+
+	// The attributes in force on an edge that was mentioned before are not just
+	// those of its statement, so its style does not tell what its own lists are.
+	if e.Repeat {
+		return d.markEdge(&style, e.Stmt.Attrs)
+	}
+	lists, ok := d.edgeLists[style]
+	if !ok {
+		lists = d.markEdge(&style, e.Stmt.Attrs)
+		d.edgeLists[style] = lists
+	}
+	return lists
+}
+
+// addTraffic fills in what the solution does with edge i.
+func (d *drawing) addTraffic(style *edgeStyle, i int) {
+	d.walkBuffer = d.walkBuffer[:0]
+	ways := d.Channels[i].Ways
+	if ways&reading.Forward != 0 {
+		d.addArc(style, d.Arc(i, reading.Forward))
+	}
+	if ways&reading.Backward != 0 {
+		forwardBytes := len(d.walkBuffer)
+		d.addArc(style, d.Arc(i, reading.Backward))
+		style.usedBackward = int16((len(d.walkBuffer) - forwardBytes) / bytesPerWalk)
+	}
+	// Along a line of radios each edge has the walks of the last, and can share its string.
+	if string(d.lastWalks) != string(d.walkBuffer) {
+		d.lastWalks = walkList(d.walkBuffer)
+	}
+	style.walks = d.lastWalks
+}
+
+// addArc adds one direction of an edge to its style, and the walks to d.walkBuffer.
+func (d *drawing) addArc(style *edgeStyle, arc solver.Wire) {
+	if d.flow.Crosses(arc.From, arc.To) {
+		style.crosses = true
+	}
+	if style.kind == reading.Wire {
+		along, interferes := d.flow.Wire(arc)
+		if along != flow.Unused {
+			d.walkBuffer = appendWalk(d.walkBuffer, along)
+		}
+		if interferes {
+			style.interferes = true
+		}
+		return
+	}
+	packed := d.walkBuffer
+	for _, send := range d.flow.SentBy(arc.From) {
+		if send.To == arc.To && send.Walk != flow.Unused {
+			packed = appendWalk(packed, send.Walk)
+		}
+	}
+	d.walkBuffer = packed
+}
+
+// markEdge returns an edge's own attribute lists with the marks of its style after them.
+func (d *drawing) markEdge(style *edgeStyle, own ast.AttrList) ast.AttrList {
+	m := marker{attrs: style.attrs}
+	if style.kind != reading.None {
+		walks := style.walks.distinct()
+		strands := d.strandColours(walks)
+		d.paintEdge(&m, style, strands)
+		describeEdge(&m, style, walks)
+		if style.isLink() && !d.levelsView {
+			d.labelLink(&m, style, len(strands))
+		}
+	}
+	if style.tailPort != noPort {
+		m.Put("tailport", style.tailPort.String())
+	}
+	if style.headPort != noPort {
+		m.Put("headport", style.headPort.String())
+	}
+	if style.pointsBack {
+		m.offer("constraint", "false")
+	}
+	return d.finish(&m, own)
+}
+
+// isMemory reports whether a link stands for a radio's memory, in an unfolded network.
+func isMemory(attrs *dotgraph.Attrs) bool {
+	memory, _ := attrs.Folded(reading.MemoryAttr)
+	return syntax.IsTrue(dotgraph.Text(memory))
+}
