@@ -15,7 +15,7 @@
 package marks
 
 import (
-	"bytes"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,7 +32,8 @@ const (
 	Cut      = "ldcap_cut"
 	Side     = "ldcap_side"
 	Rank     = "ldcap_rank"
-	// Added marks an edge that is only there for the layout.
+	// Added marks a node or an edge statement that is only there for the picture.
+	// The next run drops the whole statement.
 	Added = "ldcap_added"
 )
 
@@ -63,17 +64,21 @@ func IsResult(name string) bool {
 	return strings.HasPrefix(name, wasPrefix)
 }
 
-// appendDigest appends the FNV-1a hash of a value, as up to four letters and digits.
+// digests is how many different digests there are: up to four letters and digits.
+const digests = 36 * 36 * 36 * 36
+
+// appendDigest appends the FNV-1a hash of a value, cut short, in base 36.
 func appendDigest(to []byte, value string) []byte {
-	return strconv.AppendUint(to, uint64(syntax.Hash(syntax.HashBasis, value)%(36*36*36*36)), 36)
+	hash := syntax.Hash(syntax.HashBasis, value)
+	return strconv.AppendUint(to, uint64(hash%digests), 36)
 }
 
 func digest(value string) string { return string(appendDigest(nil, value)) }
 
 // Set is the marks of one node, edge or graph. The zero value is empty.
 type Set struct {
-	attrs  []ast.Attr // after the first, which is kept for ldcap_wrote
-	hashes []byte
+	attrs  []ast.Attr // the first is kept free for ldcap_wrote
+	record []byte     // the value of ldcap_wrote so far
 }
 
 // Put adds a mark.
@@ -82,15 +87,26 @@ func (s *Set) Put(name, value string) { s.Replace(name, syntax.Quote(value), nil
 // Replace adds a mark that overrides old, the author's own value, if not nil.
 func (s *Set) Replace(name string, value ast.ID, old *ast.Attr) {
 	if s.attrs == nil {
-		s.attrs, s.hashes = make([]ast.Attr, 1, 8), make([]byte, 0, 96)
+		// Room for the marks of a usual node or edge.
+		s.attrs = make([]ast.Attr, 1, 8)
+		s.record = make([]byte, 0, 96)
 	}
 	s.attrs = append(s.attrs, ast.Attr{Field: ast.ID(name), Value: value})
 	if !IsResult(name) {
-		s.hashes = append(appendDigest(append(append(s.hashes, name...), ':'), syntax.Value(value)), ' ')
+		s.addToRecord(name, syntax.Value(value))
 	}
 	if old != nil {
 		s.attrs = append(s.attrs, ast.Attr{Field: ast.ID(wasPrefix + name), Value: old.Value})
 	}
+}
+
+func (s *Set) addToRecord(name, value string) {
+	if len(s.record) > 0 {
+		s.record = append(s.record, ' ')
+	}
+	s.record = append(s.record, name...)
+	s.record = append(s.record, ':')
+	s.record = appendDigest(s.record, value)
 }
 
 // After returns the author's attribute lists with the marks after them. The set
@@ -99,10 +115,11 @@ func (s *Set) After(lists ast.AttrList) ast.AttrList {
 	if len(s.attrs) == 0 {
 		return lists
 	}
-	s.attrs[0] = ast.Attr{Field: wrote, Value: ast.ID(`"` + string(bytes.TrimSpace(s.hashes)) + `"`)}
+	s.attrs[0] = ast.Attr{Field: wrote, Value: ast.ID(`"` + string(s.record) + `"`)}
 	list := make(ast.AList, len(s.attrs))
 	for i := range list {
 		list[i] = &s.attrs[i]
 	}
-	return append(lists[:len(lists):len(lists)], list)
+	// Clipping makes append copy the author's lists, which other statements may share.
+	return append(slices.Clip(lists), list)
 }

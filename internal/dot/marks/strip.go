@@ -1,7 +1,6 @@
 package marks
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -28,225 +27,209 @@ type Setting struct {
 // Strip returns the author's graph: root without any marks.
 func Strip(root *ast.Graph) (*ast.Graph, Memory) {
 	s := stripper{
-		Memory: Memory{map[string]Setting{}, map[string]ast.AList{}},
-		intact: map[*ast.Attr]bool{},
+		root:     root,
+		memory:   Memory{Settings: map[string]Setting{}, Boxes: map[string]ast.AList{}},
+		allMarks: map[*ast.Attr]bool{},
 	}
-	out := *root
-	out.StmtList = syntax.MapStmts(root.StmtList, func(out ast.StmtList, stmt ast.Stmt) ast.StmtList {
-		if attrs, ok := stmt.(ast.GraphAttrs); ok {
-			s.remember(ast.AttrList(attrs))
-		}
-		return s.statement(out, stmt)
-	})
-	return &out, s.Memory
-}
-
-type stripper struct {
-	Memory
-	// intact holds, by first attribute, lists of marks with nothing of the
-	// author's in them. Edges share their lists, so most are met again.
-	intact map[*ast.Attr]bool
-}
-
-func name(attr *ast.Attr) string { return syntax.Value(attr.Field) }
-
-func find(lists ast.AttrList, wanted string) (last *ast.Attr) {
-	for _, list := range lists {
-		for _, attr := range list {
-			if name(attr) == wanted {
-				last = attr
-			}
+	for _, stmt := range root.StmtList {
+		if lists, ok := stmt.(ast.GraphAttrs); ok {
+			s.rememberSettings(ast.AttrList(lists))
 		}
 	}
-	return last
+	stripped := *root
+	stripped.StmtList = s.block(root.StmtList)
+	return &stripped, s.memory
 }
 
 // IsAdded reports whether a whole edge statement is a mark.
-func IsAdded(s *ast.EdgeStmt) bool { return syntax.IsTrue(dotgraph.Text(find(s.Attrs, Added))) }
+func IsAdded(edge *ast.EdgeStmt) bool { return saysAdded(edge.Attrs) }
 
-func isUnmerged(list ast.AList) bool { return len(list) > 0 && name(list[0]) == wrote }
-
-// hashOf returns the hash that a list records for an attribute, or "".
-func hashOf(list ast.AList, attr string) string {
-	for entry := range strings.FieldsSeq(dotgraph.Text(find(ast.AttrList{list}, wrote))) {
-		if name, hash, _ := strings.Cut(entry, ":"); name == attr {
-			return hash
+// saysAdded reports whether a statement's attributes have ldcap_added=true.
+func saysAdded(lists ast.AttrList) bool {
+	for _, list := range slices.Backward(lists) {
+		if attr := find(list, Added); attr != nil {
+			return syntax.IsTrue(dotgraph.Text(attr))
 		}
 	}
-	return ""
+	return false
 }
 
-func (s *stripper) remember(lists ast.AttrList) {
+// stripper takes the marks off one graph. Its methods that take and return a
+// list of statements append what is the author's in a statement to that list.
+type stripper struct {
+	root   *ast.Graph
+	memory Memory
+	// allMarks holds, by first attribute, the lists with nothing of the author's
+	// in them. Edges share their lists, so most are met again.
+	allMarks map[*ast.Attr]bool
+	// addedNodes holds the names of the added nodes. It is made when first needed.
+	addedNodes map[string]bool
+}
+
+// rememberSettings records the graph's own marks that have not been edited.
+func (s *stripper) rememberSettings(lists ast.AttrList) {
 	for _, list := range lists {
-		if find(ast.AttrList{list}, wrote) == nil {
-			continue
-		}
+		record := recordOf(list)
 		for _, attr := range list {
-			if hashOf(list, name(attr)) == digest(dotgraph.Text(attr)) {
-				s.Settings[name(attr)] = Setting{attr, dotgraph.Text(find(ast.AttrList{list}, wasPrefix+name(attr)))}
+			if record.isUnedited(attr) {
+				was := find(list, wasPrefix+nameOf(attr))
+				s.memory.Settings[nameOf(attr)] = Setting{Attr: attr, Was: dotgraph.Text(was)}
 			}
 		}
 	}
 }
 
-func (s *stripper) block(stmts ast.StmtList) ast.StmtList { return syntax.MapStmts(stmts, s.statement) }
+func (s *stripper) block(stmts ast.StmtList) ast.StmtList {
+	return syntax.MapStmts(stmts, s.statement)
+}
 
 func (s *stripper) statement(out ast.StmtList, stmt ast.Stmt) ast.StmtList {
-	// keep adds a statement that is nothing but attributes, if any are left.
-	keep := func(before ast.AttrList, rebuild func(ast.AttrList) ast.Stmt) ast.StmtList {
-		if after, changed := s.lists(before); len(after) > 0 || !changed {
-			return append(out, rebuild(after))
-		}
-		return out
-	}
 	switch stmt := stmt.(type) {
 	case *ast.EdgeStmt:
-		if IsAdded(stmt) {
-			return out
-		}
-		edge := syntax.MapGroups(stmt, s.block)
-		if attrs, changed := s.lists(edge.Attrs); changed {
-			edge = withoutCompass(edge)
-			edge.Attrs = attrs
-		}
-		return append(out, edge)
+		return s.edge(out, stmt)
 	case *ast.NodeStmt:
-		attrs, changed := s.lists(stmt.Attrs)
-		if !changed {
-			return append(out, stmt)
-		} else if len(attrs) == 0 && isUnmerged(stmt.Attrs[0]) {
-			return out
-		}
-		return append(out, &ast.NodeStmt{NodeID: stmt.NodeID, Attrs: attrs})
+		return s.node(out, stmt)
 	case *ast.SubGraph:
-		if id := syntax.Value(stmt.ID); id == SourceCluster || id == SinkCluster || strings.HasPrefix(id, RankPrefix) {
+		if isAddedSubgraph(stmt) {
 			return s.unwrap(out, stmt)
 		}
 		return append(out, &ast.SubGraph{ID: stmt.ID, StmtList: s.block(stmt.StmtList)})
 	case *ast.Attr:
-		if IsResult(name(stmt)) {
+		if IsResult(nameOf(stmt)) {
 			return out
 		}
 	case ast.GraphAttrs:
-		return keep(ast.AttrList(stmt), func(a ast.AttrList) ast.Stmt { return ast.GraphAttrs(a) })
+		return appendDefaults(s, out, stmt)
 	case ast.NodeAttrs:
-		return keep(ast.AttrList(stmt), func(a ast.AttrList) ast.Stmt { return ast.NodeAttrs(a) })
+		return appendDefaults(s, out, stmt)
 	case ast.EdgeAttrs:
-		return keep(ast.AttrList(stmt), func(a ast.AttrList) ast.Stmt { return ast.EdgeAttrs(a) })
+		return appendDefaults(s, out, stmt)
 	}
 	return append(out, stmt)
+}
+
+// appendDefaults appends a graph, node or edge statement, unless it was all marks.
+func appendDefaults[S syntax.Defaults](s *stripper, out ast.StmtList, stmt S) ast.StmtList {
+	lists, changed := s.lists(ast.AttrList(stmt))
+	if changed && len(lists) == 0 {
+		return out
+	}
+	return append(out, S(lists))
+}
+
+func (s *stripper) edge(out ast.StmtList, stmt *ast.EdgeStmt) ast.StmtList {
+	if IsAdded(stmt) {
+		return out
+	}
+	edge := syntax.MapGroups(stmt, s.block)
+	lists, changed := s.lists(edge.Attrs)
+	if changed {
+		edge = withoutCompass(edge)
+		edge.Attrs = lists
+	}
+	return append(out, edge)
+}
+
+func (s *stripper) node(out ast.StmtList, stmt *ast.NodeStmt) ast.StmtList {
+	if saysAdded(stmt.Attrs) {
+		return out
+	}
+	lists, changed := s.lists(stmt.Attrs)
+	if !changed {
+		return append(out, stmt)
+	}
+	if len(lists) == 0 && isUnmerged(stmt.Attrs[0]) {
+		return out // the statement was only there to carry the marks
+	}
+	return append(out, &ast.NodeStmt{NodeID: stmt.NodeID, Attrs: lists})
+}
+
+func isAddedSubgraph(sub *ast.SubGraph) bool {
+	name := syntax.Value(sub.ID)
+	return name == SourceCluster || name == SinkCluster || strings.HasPrefix(name, RankPrefix)
 }
 
 // unwrap puts what is the author's in an added subgraph in its place. Graphviz's
 // tools move whole nodes and edges into one.
 func (s *stripper) unwrap(out ast.StmtList, sub *ast.SubGraph) ast.StmtList {
+	name := syntax.Value(sub.ID)
 	var kept ast.StmtList
-	unmerged, scoped := false, false
+	asWritten := false   // no other tool has rewritten the subgraph
+	hasDefaults := false // the author has set node or edge defaults in it
 	for _, stmt := range sub.StmtList {
 		switch stmt := stmt.(type) {
 		case ast.GraphAttrs:
 			if len(stmt) > 0 && isUnmerged(stmt[0]) {
-				unmerged = true
+				asWritten = true
 				edited, _ := s.lists(ast.AttrList(stmt))
-				s.Boxes[syntax.Value(sub.ID)] = slices.Concat(edited...)
+				s.memory.Boxes[name] = slices.Concat(edited...)
 			}
 		case *ast.Attr:
-			s.Boxes[syntax.Value(sub.ID)] = append(s.Boxes[syntax.Value(sub.ID)], stmt)
+			s.memory.Boxes[name] = append(s.memory.Boxes[name], stmt)
 		case *ast.NodeStmt:
-			if !unmerged || len(stmt.Attrs) > 0 {
-				kept = s.statement(kept, stmt)
+			// A bare name only makes the node a member. But once a tool has
+			// rewritten the graph, it may be the one mention of an author's node.
+			if len(stmt.Attrs) > 0 || !asWritten && !s.isAddedNode(stmt.NodeID) {
+				kept = s.node(kept, stmt)
 			}
 		case ast.NodeAttrs, ast.EdgeAttrs:
 			before := len(kept)
 			kept = s.statement(kept, stmt)
-			scoped = scoped || len(kept) > before
+			hasDefaults = hasDefaults || len(kept) > before
 		default:
 			kept = s.statement(kept, stmt)
 		}
 	}
-	if scoped {
+	if hasDefaults {
+		// Braces keep the defaults from reaching the rest of the graph.
 		return append(out, &ast.SubGraph{StmtList: kept})
 	}
 	return append(out, kept...)
 }
 
-func (s *stripper) lists(lists ast.AttrList) (out ast.AttrList, changed bool) {
-	hasResult := func(list ast.AList) bool {
-		return slices.ContainsFunc(list, func(a *ast.Attr) bool { return IsResult(name(a)) })
+// isAddedNode reports whether any statement marks a node as added.
+func (s *stripper) isAddedNode(node *ast.NodeID) bool {
+	if s.addedNodes == nil {
+		s.addedNodes = map[string]bool{}
+		s.findAddedNodes(s.root.StmtList)
 	}
-	first := slices.IndexFunc(lists, hasResult)
+	return s.addedNodes[syntax.Value(node.ID)]
+}
+
+func (s *stripper) findAddedNodes(stmts ast.StmtList) {
+	for _, stmt := range stmts {
+		switch stmt := stmt.(type) {
+		case *ast.NodeStmt:
+			if saysAdded(stmt.Attrs) {
+				s.addedNodes[syntax.Value(stmt.NodeID.ID)] = true
+			}
+		case *ast.SubGraph:
+			s.findAddedNodes(stmt.StmtList)
+		}
+	}
+}
+
+// lists returns what is the author's in a statement's attribute lists, and
+// whether they had any marks.
+func (s *stripper) lists(lists ast.AttrList) (out ast.AttrList, changed bool) {
+	first := slices.IndexFunc(lists, hasMarks)
 	if first < 0 {
 		return lists, false
 	}
-	out = lists[:first:first]
+	out = slices.Clip(lists[:first])
 	for _, list := range lists[first:] {
-		if hasResult(list) {
-			if s.intact[list[0]] {
-				continue
-			}
-			key := list[0]
-			if list = authorsOwn(list); len(list) == 0 {
-				s.intact[key] = true
-				continue
-			}
+		if !hasMarks(list) {
+			out = append(out, list)
+			continue
 		}
-		out = append(out, list)
+		if s.allMarks[list[0]] {
+			continue
+		}
+		if own := authorsOwn(list); len(own) > 0 {
+			out = append(out, own)
+		} else {
+			s.allMarks[list[0]] = true
+		}
 	}
 	return out, true
-}
-
-func authorsOwn(list ast.AList) (own ast.AList) {
-	for _, attr := range list {
-		hash := hashOf(list, name(attr))
-		switch isPort := name(attr) == "tailport" || name(attr) == "headport"; {
-		case isPort && hash != "" && !isUnmerged(list):
-			// This may be all that is left of the author's port.
-			port, _, _ := strings.Cut(dotgraph.Text(attr), ":")
-			own = append(own, syntax.Attr(name(attr), port))
-		case IsResult(name(attr)), hash != "" && hash == digest(dotgraph.Text(attr)):
-		case hash != "" && name(attr) == "label":
-			if label := withoutCaption(attr.Value); syntax.Value(label) != "" {
-				own = append(own, &ast.Attr{Field: attr.Field, Value: label})
-			}
-		default:
-			own = append(own, attr)
-		}
-	}
-	if isUnmerged(list) {
-		return own
-	}
-	for _, attr := range list {
-		old, ok := strings.CutPrefix(name(attr), wasPrefix)
-		if ok && dotgraph.Text(attr) != "" && find(ast.AttrList{own}, old) == nil {
-			own = append(own, &ast.Attr{Field: syntax.Quote(old), Value: attr.Value})
-		}
-	}
-	return own
-}
-
-// withoutCaption takes what was added out of a label that has since been edited.
-func withoutCaption(label ast.ID) ast.ID {
-	if syntax.IsHTML(label) {
-		return ast.ID(regexp.MustCompile(`(?s)`+BeginHTML+`.*?`+EndHTML).ReplaceAllString(string(label), ""))
-	}
-	caption := regexp.MustCompile(`(\\n)?capacity \d+ bits? (per channel use|in \d+ channel uses?)`)
-	return syntax.Quote(caption.ReplaceAllString(syntax.Value(label), ""))
-}
-
-// withoutCompass returns a copy of an edge without the compass points that were
-// added to its ports, which Graphviz's tools move from attributes to the ends.
-func withoutCompass(edge *ast.EdgeStmt) *ast.EdgeStmt {
-	marks := edge.Attrs[len(edge.Attrs)-1]
-	if isUnmerged(marks) || !syntax.IsSimple(edge) {
-		return new(*edge)
-	}
-	attr := "tailport"
-	return syntax.MapEnds(edge, func(end ast.Location) ast.Location {
-		node := end.(*ast.NodeID)
-		if port := dotgraph.PortOf(node); hashOf(marks, attr) == digest(port.String()) {
-			node = &ast.NodeID{ID: node.ID, Port: ast.Port{ID1: syntax.Quote(port.Name)}}
-		}
-		attr = "headport"
-		return node
-	})
 }

@@ -1,0 +1,69 @@
+package marks_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
+)
+
+func parse(t *testing.T, text string) *ast.Graph {
+	t.Helper()
+	files, err := syntax.Parse("f", text, 1, 1)
+	if err != nil {
+		t.Fatalf("%v\nin %s", err, text)
+	}
+	return files[0].Root
+}
+
+// printed returns a graph as DOT on one line.
+func printed(t *testing.T, root *ast.Graph) string {
+	t.Helper()
+	var text strings.Builder
+	if _, err := syntax.Print(&text, root); err != nil {
+		t.Fatal(err)
+	}
+	return strings.Join(strings.Fields(text.String()), " ")
+}
+
+func stripped(t *testing.T, text string) string {
+	t.Helper()
+	root, _ := marks.Strip(parse(t, text))
+	return printed(t, root)
+}
+
+func TestAddedNodesAreTakenOff(t *testing.T) {
+	tests := []struct{ name, marked, want string }{
+		{"alone", `a; dot [ldcap_added=true, shape=point]`, `a;`},
+		{"with an added edge", `a; dot [ldcap_added=true]; a -> dot [ldcap_added=true]`, `a;`},
+		{"in the author's subgraph", `subgraph s { a; dot [ldcap_added=true] }`, `subgraph s { a; }`},
+		{"named in a box before", `subgraph cluster_ldcap_sink { a; dot } dot [ldcap_added=true]`, `a;`},
+		{"named by the author's edge", `dot [ldcap_added=true, shape=point]; a -> dot`, `a -> dot;`},
+		{"named by the author's statement", `dot [ldcap_added=true]; dot [color=red]`, `dot [color=red];`},
+		{"no longer marked", `dot [ldcap_added=true] [ldcap_added=false, color=red]`, `dot [color=red];`},
+	}
+	for _, test := range tests {
+		got := stripped(t, "digraph {"+test.marked+"}")
+		if want := "digraph { " + test.want + " }"; got != want {
+			t.Errorf("%s: got %s, want %s", test.name, got, want)
+		}
+	}
+}
+
+func TestAddedNodesAreTakenOffAfterGraphvizRewritesThem(t *testing.T) {
+	const marked = `digraph {
+		a -> b
+		extra [ldcap_added=true, shape=point]
+		a -> extra [ldcap_added=true]
+		subgraph cluster_ldcap_source { graph [ldcap_wrote=""]; a; extra }
+		subgraph ldcap_rank_1 { graph [ldcap_wrote=""]; b; extra }
+	}`
+	got := stripped(t, gvtest.Run(t, marked, "nop"))
+	if strings.Contains(got, "extra") || !strings.Contains(got, "a -> b") {
+		t.Errorf("got %s", got)
+	}
+}
