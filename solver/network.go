@@ -152,7 +152,7 @@ func (n *Network) reserve(from, to Radio, tx, rx, wires int) error {
 		return limit.TooManyWires()
 	}
 	if levels > limit.AllLevels {
-		return limit.Exceeded(limit.AllLevels, "levels in one network", "use fewer radios or fewer levels")
+		return limit.Exceeded(int64(limit.AllLevels), "levels in one network", "use fewer radios or fewer levels")
 	}
 	sender.tx, receiver.rx = max(sender.tx, int32(tx)), max(receiver.rx, int32(rx))
 	n.levels, n.wires = levels, n.wires+wires

@@ -225,7 +225,7 @@ func (d *decoder) writeRules(s *Scheme, sinkLevels []Level) error {
 			}
 		}
 		if terms += len(rule.Heard) + len(rule.Echo); terms > limit.SchemeTerms {
-			return limit.Exceeded(limit.SchemeTerms, "terms in a scheme", "use a smaller network")
+			return limit.Exceeded(int64(limit.SchemeTerms), "terms in a scheme", "use a smaller network")
 		}
 		s.Decode = append(s.Decode, rule)
 	}

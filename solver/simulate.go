@@ -40,7 +40,7 @@ func Simulate(ctx context.Context, n *Network, s *Scheme, symbols int, seed uint
 		stepsPerUse += len(rule.Heard) + len(rule.Echo)
 		hasEcho = hasEcho || len(rule.Echo) > 0
 	}
-	if float64(stepsPerUse)*(float64(symbols)+float64(s.Delay)) > limit.SimulationSteps {
+	if float64(stepsPerUse)*(float64(symbols)+float64(s.Delay)) > float64(limit.SimulationSteps) {
 		return Simulation{}, limit.Exceeded(limit.SimulationSteps, "steps of a simulation", "send fewer symbols, or use a smaller network")
 	}
 

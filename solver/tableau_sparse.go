@@ -94,7 +94,7 @@ func (s *sparseBlock) fill(b *block, each func(visit func(row, col int32))) {
 }
 
 // maxGrowth bounds the memory that fill-in may take, in ones or in dense words.
-const maxGrowth = limit.TableauOnes
+var maxGrowth = limit.TableauOnes
 
 // pivotSparse pivots, or reports that the fill-in would be too large.
 func (t *tableau) pivotSparse(b *block, row, col int32) error {
@@ -112,7 +112,7 @@ func (t *tableau) pivotSparse(b *block, row, col int32) error {
 		return nil
 	}
 	if t.growth+most > maxGrowth {
-		return limit.Exceeded(maxGrowth, "new entries in the solver's tableau", "use fewer links or fewer levels")
+		return limit.Exceeded(int64(maxGrowth), "new entries in the solver's tableau", "use fewer links or fewer levels")
 	}
 	for _, other := range rows {
 		if other != row {

@@ -28,13 +28,13 @@ func Unfold(ctx context.Context, n *Network, uses int) (*Network, error) {
 	case uses < 1:
 		return nil, fmt.Errorf("cannot unfold over %d channel uses; give at least 1", uses)
 	case uses >= limit.UnfoldedRadios/radios:
-		return nil, limit.Exceeded(limit.UnfoldedRadios, "radios in an unfolded network", mend)
+		return nil, limit.Exceeded(int64(limit.UnfoldedRadios), "radios in an unfolded network", mend)
 	case len(n.links)+radios > limit.UnfoldedLinks/uses:
-		return nil, limit.Exceeded(limit.UnfoldedLinks, "links in an unfolded network", mend)
+		return nil, limit.Exceeded(int64(limit.UnfoldedLinks), "links in an unfolded network", mend)
 	case nameBytes > limit.AddedBytes/4/uses:
 		return nil, limit.TooMuchAdded()
 	case n.wires > limit.UnfoldedWires/uses:
-		return nil, limit.Exceeded(limit.UnfoldedWires, "wires in an unfolded network", mend)
+		return nil, limit.Exceeded(int64(limit.UnfoldedWires), "wires in an unfolded network", mend)
 	}
 	s, err := Solve(ctx, n, Options{})
 	if err != nil {

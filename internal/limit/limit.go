@@ -15,27 +15,40 @@ const (
 	Nesting    = 1_000
 	Edges      = 10_000_000
 	Attributes = 500_000_000 // summed over the objects that each applies to
-	Levels     = 4_096
-	AllLevels  = 20_000_000
-	Wires      = 200_000_000
+	Levels     = 4_096       // of one radio, tx or rx
 )
 
-// Bounds on the work that a small input may ask for. A step is about one
-// operation on a machine word.
+// Bounds on the output that a small input may ask for.
 const (
-	OutputBytes     = 4 << 30
-	AddedBytes      = 256 << 20 // of marks and labels, held in memory
-	DrawnWires      = 20_000
-	Relays          = 20
-	ExhaustiveSteps = 100_000_000_000
-	SearchSteps     = 30_000_000_000
-	TableauOnes     = 50_000_000
-	SchemeSteps     = 5_000_000_000
-	SchemeTerms     = 20_000_000
-	SimulationSteps = 5_000_000_000
-	UnfoldedRadios  = 500_000
-	UnfoldedLinks   = 2_000_000
-	UnfoldedWires   = 20_000_000
+	OutputBytes = 4 << 30
+	AddedBytes  = 256 << 20 // of marks and labels, held in memory
+	DrawnWires  = 20_000
+)
+
+// Relays bounds the relays of a network whose every cut is ranked.
+const Relays = 20
+
+// Bounds on the size of a network. These, and the bounds on steps, are
+// variables only so that tests can lower them.
+var (
+	AllLevels      = 20_000_000
+	Wires          = 200_000_000
+	MatrixElements = 500_000_000 // zeros included, in the matrices of a field other than GF(2)
+	TableauOnes    = 50_000_000  // that pivots add to the tableau
+	ProofEntries   = 50_000_000  // that elimination keeps while it checks a proof
+	SchemeTerms    = 20_000_000
+	UnfoldedRadios = 500_000
+	UnfoldedLinks  = 2_000_000
+	UnfoldedWires  = 20_000_000
+)
+
+// Bounds on work. A step is about one operation on a machine word.
+var (
+	ExhaustiveSteps int64 = 100_000_000_000
+	SearchSteps     int64 = 30_000_000_000
+	ProofSteps      int64 = 60_000_000_000
+	SchemeSteps     int64 = 5_000_000_000
+	SimulationSteps int64 = 5_000_000_000
 )
 
 // ErrExceeded is wrapped by every error for going over a bound.
@@ -73,7 +86,9 @@ func TooManyEdges() error {
 func TooManyLevels() error { return Exceeded(Levels, "levels a radio", "use fewer levels") }
 
 // TooManyWires returns the error for going over Wires.
-func TooManyWires() error { return Exceeded(Wires, "wires", "use fewer links or fewer levels") }
+func TooManyWires() error {
+	return Exceeded(int64(Wires), "wires", "use fewer links or fewer levels")
+}
 
 // TooMuchAdded returns the error for going over AddedBytes.
 func TooMuchAdded() error {
@@ -88,8 +103,10 @@ type Writer struct {
 	written int64
 }
 
+// Write writes all of data, or none of it if that would pass the bound.
 func (w *Writer) Write(data []byte) (int, error) {
-	if w.written += int64(len(data)); w.written > w.Bound {
+	w.written += int64(len(data))
+	if w.written > w.Bound {
 		return 0, Exceeded(w.Bound>>20, "MiB of output for one graph", "use shorter names and labels, or a smaller network")
 	}
 	return w.W.Write(data)

@@ -1,0 +1,86 @@
+package gf
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// AddScaled adds c times src to dst, which is at least as long. Elimination
+// spends its time here, so each kind of field has a loop of its own.
+func (f *Field) AddScaled(dst, src []Element, c Element) {
+	if c == 0 {
+		return
+	}
+	dst = dst[:len(src)]
+	log := f.log
+	timesC := f.exp[log[c]:] // by logarithm
+	switch {
+	case f.prime == 2:
+		for i, a := range src {
+			dst[i] ^= timesC[log[a]]
+		}
+	case f.degree == 1:
+		for i, a := range src {
+			dst[i] = f.remainder(uint32(dst[i]) + uint32(c)*uint32(a))
+		}
+	default:
+		for i, a := range src {
+			dst[i] = f.addOdd(dst[i], timesC[log[a]])
+		}
+	}
+}
+
+// remainder returns n modulo the characteristic, without dividing. Multiplying
+// by the reciprocal leaves the fractional part of n/p in 64 bits, and p times
+// that fraction is the remainder.
+func (f *Field) remainder(n uint32) Element {
+	fraction := f.reciprocal * uint64(n)
+	whole, _ := bits.Mul64(fraction, uint64(f.prime))
+	return Element(whole)
+}
+
+// Scale multiplies every entry of v by c.
+func (f *Field) Scale(v []Element, c Element) {
+	for i, a := range v {
+		v[i] = f.Mul(a, c)
+	}
+}
+
+// Matrix is a dense matrix, stored row after row.
+type Matrix struct {
+	Data []Element
+	Cols int
+}
+
+// NewMatrix returns a zero matrix.
+func NewMatrix(rows, cols int) Matrix {
+	return Matrix{Data: make([]Element, rows*cols), Cols: cols}
+}
+
+// Rows returns the number of rows. A matrix with no columns has none.
+func (m Matrix) Rows() int { return len(m.Data) / max(m.Cols, 1) }
+
+// Row returns row i, which shares m's storage.
+func (m Matrix) Row(i int) []Element { return m.Data[i*m.Cols : (i+1)*m.Cols] }
+
+// Clone returns a copy of m with storage of its own.
+func (m Matrix) Clone() Matrix { return Matrix{Data: slices.Clone(m.Data), Cols: m.Cols} }
+
+// Eliminate returns the rank of m, and destroys m.
+func (f *Field) Eliminate(m Matrix) (rank int) {
+	rows := m.Rows()
+	for i := range rows {
+		row := m.Row(i)
+		lead := slices.IndexFunc(row, func(a Element) bool { return a != 0 })
+		if lead < 0 {
+			continue
+		}
+		rank++
+		minusInverse := f.Neg(f.Inv(row[lead]))
+		for j := i + 1; j < rows; j++ {
+			later := m.Row(j)
+			f.AddScaled(later[lead:], row[lead:], f.Mul(later[lead], minusInverse))
+		}
+	}
+	return rank
+}

@@ -1,0 +1,51 @@
+package limit
+
+import "context"
+
+// SparseStep is about what merging one item of a sorted list costs, in steps.
+const SparseStep = 4
+
+// checkEvery is the number of steps between two looks at the context.
+const checkEvery = 1 << 16
+
+// Budget counts the steps of a computation, so that one bound ends it at the
+// same point on every machine. It also watches a context. It serves one
+// goroutine.
+type Budget struct {
+	ctx        context.Context
+	bound      int64
+	what, hint string // for Exceeded
+
+	spent     int64
+	nextCheck int64
+}
+
+// NewBudget returns a budget of bound steps. Its error is that of [Exceeded].
+func NewBudget(ctx context.Context, bound int64, what, hint string) *Budget {
+	return &Budget{ctx: ctx, bound: bound, what: what, hint: hint}
+}
+
+// Context returns the context that b watches.
+func (b *Budget) Context() context.Context { return b.ctx }
+
+// Spend counts some steps.
+func (b *Budget) Spend(steps int) { b.spent += int64(steps) }
+
+// Err returns the reason to stop, if there is one. It is cheap enough for an inner loop.
+func (b *Budget) Err() error {
+	if b.spent < b.nextCheck {
+		return nil
+	}
+	return b.check()
+}
+
+func (b *Budget) check() error {
+	if b.spent > b.bound {
+		return Exceeded(b.bound, b.what, b.hint)
+	}
+	if err := b.ctx.Err(); err != nil {
+		return err
+	}
+	b.nextCheck = min(b.spent+checkEvery, b.bound+1)
+	return nil
+}
