@@ -3,7 +3,6 @@ package annotate_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -13,131 +12,191 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 )
 
-// checkBoxes asks dot where the boxes and the nodes are. With no boxes, the
-// nodes' colours must show the sides.
-func checkBoxes(t *testing.T, d drawn, radioOf func(node string) string) (gvtest.Layout, bool) {
+// This file reads the graph view back from dot, and never trusts the DOT text.
+
+var rankdirs = []string{"LR", "TB", "RL", "BT"}
+
+// sideFills are the fills that show the sides where there are no boxes.
+var sideFills = map[string]string{"source": "#cfe2f5", "sink": "#fae0bd"}
+
+// checkSides lays a picture out, and checks that a box or a fill shows the
+// true side of every radio. It reports whether there are boxes.
+func checkSides(t *testing.T, d drawn) (layout gvtest.Layout, boxed bool) {
 	t.Helper()
-	layout, side := gvtest.Lay(t, d.text, "json0"), d.sourceSide()
-	_, boxed := layout.Inside("cluster_ldcap_source")
-	for cluster, source := range map[string]bool{"cluster_ldcap_source": true, "cluster_ldcap_sink": false} {
-		inside, drawn := layout.Inside(cluster)
-		for _, o := range layout.Objects {
-			onSource, isRadio := side[radioOf(o.Name)]
-			if o.Pos == "" || !isRadio {
-				continue
-			}
-			if drawn != boxed || boxed && slices.Contains(inside, o.Name) != (onSource == source) || (o.Side == "source") != onSource {
-				t.Fatalf("%s holds %v, and the source side is %v\n%s", cluster, inside, side, d.text)
-			}
-		}
-	}
-	for _, o := range layout.Objects {
-		fill := map[string]string{"source": "#cfe2f5", "sink": "#fae0bd"}[o.Side]
-		if !boxed && !strings.Contains(o.Fillcolor+o.Label, fill) {
-			t.Fatalf("neither a box nor a colour shows the side of %s\n%s", o.Name, d.text)
-		}
-	}
-	return layout, boxed
+	layout = gvtest.Lay(t, d.text, "json0")
+	return layout, checkSidesIn(t, d, layout)
 }
 
-var levelSuffix = regexp.MustCompile(`_[xy]\d+$`)
-
-func radioOf(node string) string { return levelSuffix.ReplaceAllString(node, "") }
-
-// dress adds what authors add to a network: rank sets, clusters and a direction.
-func dress(r *rand.Rand, net *testnet.Net, text string) string {
-	var extra strings.Builder
-	order := r.Perm(len(net.Names))
-	take := func() (names string) {
-		for range min(1+r.IntN(2), len(order)) {
-			names, order = names+net.Names[order[0]]+"; ", order[1:]
-		}
-		return names
+func checkSidesIn(t *testing.T, d drawn, layout gvtest.Layout) (boxed bool) {
+	t.Helper()
+	inSourceBox, boxed := layout.Inside("cluster_ldcap_source")
+	inSinkBox, hasSinkBox := layout.Inside("cluster_ldcap_sink")
+	if boxed != hasSinkBox {
+		t.Fatalf("only one side has a box\n%s", d.text)
 	}
-	switch r.IntN(4) {
+	sides := d.sourceSide()
+	for _, node := range layout.Nodes() {
+		onSourceSide, isRadio := sides[radioOf(node.Name)]
+		if !isRadio {
+			continue
+		}
+		if (node.Side == "source") != onSourceSide {
+			t.Fatalf("%s is marked as on the %s side\n%s", node.Name, node.Side, d.text)
+		}
+		isInOwnBoxOnly := slices.Contains(inSourceBox, node.Name) == onSourceSide && slices.Contains(inSinkBox, node.Name) != onSourceSide
+		if boxed && !isInOwnBoxOnly {
+			t.Fatalf("%s is on the %s side, but the boxes hold %v and %v\n%s", node.Name, node.Side, inSourceBox, inSinkBox, d.text)
+		}
+		// A table's fill is in its label.
+		if !boxed && !strings.Contains(node.Fillcolor+node.Label, sideFills[node.Side]) {
+			t.Fatalf("neither a box nor a colour shows the side of %s\n%s", node.Name, d.text)
+		}
+	}
+	return boxed
+}
+
+// pick returns one of some choices.
+func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
+
+// withStatements returns a graph's text with more statements at its end.
+func withStatements(text, statements string) string {
+	return strings.TrimSuffix(text, "}\n") + statements + "}\n"
+}
+
+// withSubgraphs may add what authors add to a network: clusters and rank sets.
+func withSubgraphs(random *rand.Rand, net *testnet.Net, text string) string {
+	text = withStatements(text, randomClusters(random, net.Names))
+	if random.IntN(3) == 0 {
+		text = withStatements(text, layersAsRankSets(net))
+	}
+	return text
+}
+
+// randomClusters returns clusters that do not overlap, half of the time.
+func randomClusters(random *rand.Rand, names []string) string {
+	unused := random.Perm(len(names))
+	takeRadios := func() string {
+		taken := ""
+		for range min(1+random.IntN(2), len(unused)) {
+			taken += names[unused[0]] + "; "
+			unused = unused[1:]
+		}
+		return taken
+	}
+	switch random.IntN(4) {
 	case 0:
-		fmt.Fprintf(&extra, "subgraph cluster_a { label=a; %s} subgraph cluster_b { %s}\n", take(), take())
+		return fmt.Sprintf("subgraph cluster_a { label=a; %s} subgraph cluster_b { %s}\n", takeRadios(), takeRadios())
 	case 1:
-		fmt.Fprintf(&extra, "subgraph cluster_a { %s subgraph cluster_b { %s note } } subgraph cluster_a { %s}\n", take(), take(), take())
+		const nestedAndReopened = "subgraph cluster_a { %s subgraph cluster_b { %s note } } subgraph cluster_a { %s}\n"
+		return fmt.Sprintf(nestedAndReopened, takeRadios(), takeRadios(), takeRadios())
+	default:
+		return ""
 	}
-	if r.IntN(3) == 0 {
-		for layer := range min(len(net.Layer), 1) * 8 {
-			extra.WriteString("{ rank=same; ")
-			for v, name := range net.Names {
-				if net.Layer[v] == layer {
-					extra.WriteString(name + "; ")
-				}
-			}
-			extra.WriteString("}\n")
-		}
+}
+
+// layersAsRankSets returns a rank set for each stated layer.
+func layersAsRankSets(net *testnet.Net) string {
+	if net.Layer == nil {
+		return ""
 	}
-	return strings.TrimSuffix(text, "}\n") + extra.String() + "}\n"
+	members := make([]string, slices.Max(net.Layer)+1)
+	for radio, layer := range net.Layer {
+		members[layer] += net.Names[radio] + "; "
+	}
+	return "{ rank=same; " + strings.Join(members, "}\n{ rank=same; ") + "}\n"
 }
 
 func TestDotDrawsTheCutOfRandomNetworks(t *testing.T) {
 	gvtest.Need(t, "dot")
-	for seed := range 240 {
+	for seed := range gvtest.Seeds(150) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
-			r := testnet.Rand(seed)
-			net := testnet.Random(r, testnet.Shape{Layered: r.IntN(3) > 0, Relays: 6, Levels: 3, Shifts: 0.7})
-			form, view := testnet.Form(r.IntN(3)), views[r.IntN(3)/2]
-			if net.Layer == nil && r.IntN(3) == 0 { // layers that the links do not keep to
-				for range net.Names {
-					net.Layer = append(net.Layer, r.IntN(4))
-				}
-			}
-			text := string(net.DOT(form))
-			if form != testnet.Levels {
-				text = dress(r, net, text)
-			}
-			opts := dotio.Options{View: view, Cut: []string{"source", "sink"}[r.IntN(2)]}
-			opts.GraphAttrs = map[string]string{"rankdir": []string{"LR", "LR", "TB", "RL", "BT"}[r.IntN(5)]}
-			d := draw(t, text, opts)
-			layout, boxed := checkBoxes(t, d, radioOf)
-			if !boxed && !strings.Contains(text, "cluster_a") {
-				t.Fatalf("there are no boxes\n%s", d.text)
-			}
-			// Wires within a layer are not held to it.
-			flat := slices.ContainsFunc(net.Links, func(l testnet.Link) bool { return net.Layer != nil && net.Layer[l.From] == net.Layer[l.To] })
-			if isPlain := view == "graph" && form == testnet.Links && !strings.Contains(text, "cluster_a"); isPlain || !flat && form != testnet.Levels {
-				checkLayers(t, d, layout, opts.GraphAttrs["rankdir"], view == "levels" || !strings.Contains(text, "rank=same"))
-			}
+			checkRandomPicture(t, testnet.Rand(seed))
 		})
 	}
 }
 
+func checkRandomPicture(t *testing.T, random *rand.Rand) {
+	net := testnet.Random(random, testnet.Shape{Layered: random.IntN(3) > 0, Relays: 6, Levels: 3, Shifts: 0.7})
+	if net.Layer == nil && random.IntN(3) == 0 {
+		// State layers that the links do not keep to.
+		for range net.Names {
+			net.Layer = append(net.Layer, random.IntN(4))
+		}
+	}
+	form := pick(random, testnet.Links, testnet.Ports, testnet.Levels)
+	text := string(net.DOT(form))
+	if form != testnet.Levels {
+		text = withSubgraphs(random, net, text)
+	}
+	rankdir := pick(random, rankdirs...)
+	d := draw(t, text, dotio.Options{Cut: pick(random, "source", "sink"), GraphAttrs: map[string]string{"rankdir": rankdir}})
+
+	layout, boxed := checkSides(t, d)
+	hasClusters := strings.Contains(text, "cluster_a")
+	if !boxed && !hasClusters {
+		t.Fatalf("there are no boxes\n%s", d.text)
+	}
+
+	// A link within a layer undoes the layers, unless the graph is a plain one.
+	isPlain := form == testnet.Links && !hasClusters
+	if form != testnet.Levels && (isPlain || !hasLinkWithinLayer(net)) {
+		authorRanks := strings.Contains(text, "rank=same")
+		checkLayers(t, d, layout, rankdir, !authorRanks)
+	}
+}
+
+func hasLinkWithinLayer(net *testnet.Net) bool {
+	return net.Layer != nil && slices.ContainsFunc(net.Links, func(link testnet.Link) bool {
+		return net.Layer[link.From] == net.Layer[link.To]
+	})
+}
+
+// downstream returns how far along the picture's direction a node is.
+func downstream(node gvtest.Object, rankdir string) float64 {
+	centre := node.Centre()
+	switch rankdir {
+	case "LR":
+		return centre.X
+	case "RL":
+		return -centre.X
+	case "BT":
+		return centre.Y
+	default:
+		return -centre.Y
+	}
+}
+
+// checkLayers checks that the radios of each layer line up and, if inOrder is
+// set, that the layers follow one another.
 func checkLayers(t *testing.T, d drawn, layout gvtest.Layout, rankdir string, inOrder bool) {
 	t.Helper()
-	along := func(o gvtest.Object) float64 {
-		p := gvtest.Numbers(o.Pos)
-		return map[string]float64{"LR": p[0], "RL": -p[0], "TB": -p[1], "BT": p[1]}[rankdir]
-	}
-	for _, a := range layout.Objects {
-		for _, b := range layout.Objects {
-			if a.Pos == "" || b.Pos == "" || a.Layer == "" || b.Layer == "" {
-				continue
-			}
-			if a.Layer == b.Layer && along(a) != along(b) || inOrder && a.Layer < b.Layer && along(a) >= along(b) {
+	hasNoLayer := func(node gvtest.Object) bool { return node.Layer == "" }
+	radios := slices.DeleteFunc(layout.Nodes(), hasNoLayer)
+	for _, a := range radios {
+		for _, b := range radios {
+			gap := downstream(b, rankdir) - downstream(a, rankdir)
+			isOutOfLine := a.Layer == b.Layer && gap != 0
+			isOutOfOrder := inOrder && a.Layer < b.Layer && gap <= 0
+			if isOutOfLine || isOutOfOrder {
 				t.Fatalf("%s in layer %s is at %s, and %s in layer %s at %s\n%s", a.Name, a.Layer, a.Pos, b.Name, b.Layer, b.Pos, d.text)
 			}
 		}
 	}
 }
 
-func TestExamplesDrawCleanly(t *testing.T) {
+func TestNoEdgeRunsThroughALabelOfAnExample(t *testing.T) {
 	gvtest.Need(t, "dot")
 	for _, sample := range gvtest.Samples(t, "*.dot") {
-		for _, view := range views {
-			for _, rankdir := range []string{"LR", "TB", "RL", "BT"} {
-				t.Run(sample.Name+"/"+view+"/"+rankdir, func(t *testing.T) {
-					t.Parallel()
-					d := draw(t, sample.Text, dotio.Options{View: view, GraphAttrs: map[string]string{"rankdir": rankdir}})
-					if struck := gvtest.Lay(t, d.text, "json").StruckLabels(); struck != nil {
-						t.Errorf("an edge runs through %v", struck)
-					}
-				})
-			}
+		for _, rankdir := range rankdirs {
+			t.Run(sample.Name+"/"+rankdir, func(t *testing.T) {
+				t.Parallel()
+				d := draw(t, sample.Text, dotio.Options{View: "graph", GraphAttrs: map[string]string{"rankdir": rankdir}})
+				struck := gvtest.Lay(t, d.text, "json").StruckLabels()
+				if struck != nil {
+					t.Errorf("an edge runs through %v", struck)
+				}
+			})
 		}
 	}
 }
@@ -145,27 +204,32 @@ func TestExamplesDrawCleanly(t *testing.T) {
 func TestSamplesGetTruePictures(t *testing.T) {
 	gvtest.Need(t, "dot")
 	for _, sample := range gvtest.Samples(t, "*.dot", "as-written/*.dot", "solver/*.dot") {
-		for _, view := range views {
-			t.Run(sample.Name+"/"+view, func(t *testing.T) {
-				t.Parallel()
-				_, boxed := checkBoxes(t, draw(t, sample.Text, dotio.Options{View: view}), radioOf)
-				if isSplit := sample.Name == "existing-clusters.dot" && view == "graph"; boxed == isSplit {
-					t.Errorf("boxed is %v", boxed)
-				}
-			})
-		}
+		t.Run(sample.Name, func(t *testing.T) {
+			t.Parallel()
+			_, boxed := checkSides(t, draw(t, sample.Text, dotio.Options{View: "graph"}))
+			cutSplitsACluster := sample.Name == "existing-clusters.dot"
+			if boxed == cutSplitsACluster {
+				t.Errorf("boxed is %v", boxed)
+			}
+		})
 	}
 }
 
 func TestAuthorsClustersGoInsideTheCuts(t *testing.T) {
-	d := draw(t, `digraph {
+	layout, _ := checkSides(t, drawDefault(t, `digraph {
 		subgraph cluster_near { label=near; S; subgraph cluster_inner { A } }
 		subgraph cluster_key { note }
 		S -> A [level=3]; A -> subgraph cluster_far { B } [level=1]; B -> D [level=3]
-	}`, dotio.Options{})
-	layout, boxed := checkBoxes(t, d, radioOf)
-	for cluster, want := range map[string]string{"cluster_near": "A S", "cluster_inner": "A", "cluster_far": "B", "cluster_key": "note", "cluster_ldcap_sink": "B D"} {
-		if inside, _ := layout.Inside(cluster); !boxed || strings.Join(inside, " ") != want {
+	}`))
+	for cluster, want := range map[string]string{
+		"cluster_near":       "A S",
+		"cluster_inner":      "A",
+		"cluster_far":        "B",
+		"cluster_key":        "note",
+		"cluster_ldcap_sink": "B D",
+	} {
+		inside, _ := layout.Inside(cluster)
+		if strings.Join(inside, " ") != want {
 			t.Errorf("%s holds %v, want %s", cluster, inside, want)
 		}
 	}

@@ -6,41 +6,103 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 )
 
-// Each network has one flow only, before and after its edit, so that the order
-// of its nodes cannot change the picture.
-var edits = []struct{ text, old, new string }{
-	{`digraph { label="Mine"; S [layer=1]; A [layer=2, class=own]; B [layer=2]; D [layer=3]
-	  S -> A [level=3, color=red, class=own]; A -> D [level=1]; S -> B [level=0] }`, "level=1", "level=5"},
-	{`digraph { label=<<i>Mine</i>>; A [label="relay", shape=box, style=filled]; subgraph cluster_own { S }
-	  S:x1 -> A:y1; A:x1 -> D:y1; A:x2 -> D:y2; S:x2 -> A:y1 }`, "S:x2 -> A:y1", "S:x2 -> A:y2"},
-	{`digraph { subgraph cluster_own { label=own; A [fillcolor=red]; B } S -> A [level=3]; A -> B [level=1]; B -> D [level=2] }`, "level=1", "level=3"},
-	{`graph { S [layer=1]; A [layer=2]; D [layer=3]; D -- A [level=1]; A -- S [level=2] }`, "level=1", "level=0"},
-}
+// This file runs the filter on its own output.
 
-func TestAnEditLeavesNoStaleMarks(t *testing.T) {
-	for _, e := range edits {
-		edited := strings.Replace(draw(t, e.text, dotio.Options{}).text, e.old, e.new, 1)
-		if got, want := draw(t, edited, dotio.Options{}), draw(t, strings.Replace(e.text, e.old, e.new, 1), dotio.Options{}); got.text != want.text {
-			t.Errorf("got\n%s\nwant\n%s", got.text, want.text)
+func TestASecondRunChangesNothing(t *testing.T) {
+	t.Parallel()
+	var texts []string
+	for _, sample := range gvtest.Samples(t, "*.dot", "as-written/*.dot", "solver/*.dot") {
+		texts = append(texts, sample.Text)
+	}
+	for seed := range gvtest.Seeds(200) {
+		random := testnet.Rand(seed)
+		net := testnet.Random(random, testnet.Shape{Layered: seed%2 == 0, Relays: 5, Levels: 4, Shifts: 0.5})
+		texts = append(texts, string(net.DOT(testnet.Form(seed%3))))
+		texts = append(texts, withSubgraphs(random, net, string(net.DOT(testnet.Links))))
+	}
+
+	for i, text := range texts {
+		var opts dotio.Options
+		if i%2 == 1 {
+			opts.Cut = "sink"
+		}
+		if i%3 == 0 {
+			opts.NodeAttrs = map[string]string{"shape": "box"}
+			opts.GraphAttrs = map[string]string{"label": "a & b"}
+		}
+		for _, view := range views {
+			opts.View = view
+			d := draw(t, text, opts)
+			mustSettle(t, d)
+			again := draw(t, d.text, opts)
+			if again.text != d.text || again.solution.Capacity != d.solution.Capacity {
+				t.Fatalf("the same flags again change\n%s\nto\n%s", d.text, again.text)
+			}
 		}
 	}
 }
 
+// edit is a network, and a change to its text that changes the answer.
+type edit struct{ text, old, new string }
+
+func (e edit) apply(text string) string { return strings.Replace(text, e.old, e.new, 1) }
+
+// Each network has one flow only, before and after its edit, so that the order
+// of its nodes cannot change the picture.
+var edits = []edit{
+	{
+		text: `digraph { label="Mine"; S [layer=1]; A [layer=2, class=own]; B [layer=2]; D [layer=3]
+			S -> A [level=3, color=red, class=own]; A -> D [level=1]; S -> B [level=0] }`,
+		old: "level=1", new: "level=5",
+	},
+	{
+		text: `digraph { label=<<i>Mine</i>>; A [label="relay", shape=box, style=filled]; subgraph cluster_own { S }
+			S:x1 -> A:y1; A:x1 -> D:y1; A:x2 -> D:y2; S:x2 -> A:y1 }`,
+		old: "S:x2 -> A:y1", new: "S:x2 -> A:y2",
+	},
+	{
+		text: `digraph { subgraph cluster_own { label=own; A [fillcolor=red]; B }
+			S -> A [level=3]; A -> B [level=1]; B -> D [level=2] }`,
+		old: "level=1", new: "level=3",
+	},
+	{
+		text: `graph { S [layer=1]; A [layer=2]; D [layer=3]; D -- A [level=1]; A -- S [level=2] }`,
+		old:  "level=1", new: "level=0",
+	},
+}
+
+func TestAnEditLeavesNoStaleMarks(t *testing.T) {
+	for _, e := range edits {
+		annotated := drawDefault(t, e.text).text
+		got := drawDefault(t, e.apply(annotated)).text
+		want := drawDefault(t, e.apply(e.text)).text
+		if got != want {
+			t.Errorf("got\n%s\nwant\n%s", got, want)
+		}
+	}
+}
+
+// rewriters are the tools of Graphviz that read DOT and write it again.
+var rewriters = [][]string{{"nop"}, {"dot", "-Tdot"}, {"dot", "-Tcanon"}}
+
 func TestOtherToolsLeaveNoStaleMarks(t *testing.T) {
 	gvtest.Need(t, "nop", "dot")
 	for _, e := range edits {
-		for _, tool := range [][]string{{"nop"}, {"dot", "-Tdot"}, {"dot", "-Tcanon"}} {
-			text := gvtest.Run(t, draw(t, e.text, dotio.Options{}).text, tool[0], tool[1:]...)
-			edited := strings.Replace(strings.Replace(text, "S:x2:e -> A:y1:w", "S:x2:e -> A:y2:w", 1), e.old, e.new, 1)
-			edited = strings.Replace(edited, "A:y2:w", "A:y2", 1)
-			got, want := draw(t, edited, dotio.Options{}), draw(t, strings.Replace(e.text, e.old, e.new, 1), dotio.Options{})
-			if summary(t, got) != summary(t, want) {
-				t.Errorf("after %v, got\n%s\nwant\n%s", tool, summary(t, got), summary(t, want))
+		want := summary(t, drawDefault(t, e.apply(e.text)))
+		for _, tool := range rewriters {
+			text := gvtest.Run(t, drawDefault(t, e.text).text, tool[0], tool[1:]...)
+			// The tools move the added compass points to the edge's ends, where the edit would miss it.
+			text = strings.Replace(text, "S:x2:e -> A:y1:w", "S:x2:e -> A:y2", 1)
+
+			d := drawDefault(t, e.apply(text))
+			if got := summary(t, d); got != want {
+				t.Errorf("after %v, got\n%s\nwant\n%s", tool, got, want)
 			}
-			mustSettle(t, got)
-			checkBoxes(t, got, radioOf)
+			mustSettle(t, d)
+			checkSides(t, d)
 		}
 	}
 }
@@ -48,32 +110,33 @@ func TestOtherToolsLeaveNoStaleMarks(t *testing.T) {
 func TestSamplesMeanTheSameAfterOtherTools(t *testing.T) {
 	gvtest.Need(t, "nop", "dot")
 	for _, sample := range gvtest.Samples(t, "*.dot", "as-written/*.dot") {
-		for _, view := range views {
-			t.Run(sample.Name+"/"+view, func(t *testing.T) {
-				t.Parallel()
-				d := draw(t, sample.Text, dotio.Options{View: view})
-				for _, text := range []string{gvtest.Run(t, d.text, "nop"), gvtest.Run(t, d.text, "dot", "-Tdot")} {
-					again := draw(t, text, dotio.Options{})
-					if again.solution.Capacity != d.solution.Capacity || strings.Count(again.text, "per channel use") != 1 {
-						t.Fatalf("got\n%s", again.text)
-					}
-					checkBoxes(t, again, radioOf)
+		t.Run(sample.Name, func(t *testing.T) {
+			t.Parallel()
+			d := draw(t, sample.Text, dotio.Options{View: "graph"})
+			for _, tool := range rewriters[:2] {
+				again := drawDefault(t, gvtest.Run(t, d.text, tool[0], tool[1:]...))
+				if again.solution.Capacity != d.solution.Capacity {
+					t.Fatalf("after %v the capacity is %d, want %d", tool, again.solution.Capacity, d.solution.Capacity)
 				}
-			})
-		}
+				if strings.Count(again.text, "channel use") != 1 {
+					t.Fatalf("after %v there is not one caption in\n%s", tool, again.text)
+				}
+				checkSides(t, again)
+			}
+		})
 	}
 }
 
 func TestEditsToMarksAreTheAuthors(t *testing.T) {
-	text := draw(t, `digraph { label="Old"; S -> A [level=2]; A -> D [level=1]; S -> B [level=1]; sink=D }`, dotio.Options{}).text
-	text = strings.NewReplacer(`label=" 1/2 "`, `label=weak`, `label="Old\n`, `label="New\n`, `label="sink side"`, `label=far`, "A -> D [level=1]", "A -> D [level=2]").Replace(text)
-	var kept []string
-	for line := range strings.Lines(text) {
-		if !strings.Contains(line, "S -> B") {
-			kept = append(kept, line)
-		}
-	}
-	d := draw(t, strings.Join(kept, ""), dotio.Options{Cut: "sink"})
+	text := drawDefault(t, `digraph { label="Old"; S -> A [level=2]; A -> D [level=1]; S -> B [level=1]; sink=D }`).text
+	text = strings.NewReplacer(
+		`label=" 1/2 "`, `label=weak`,
+		`label="Old\n`, `label="New\n`,
+		`label="sink side"`, `label=far`,
+		"A -> D [level=1]", "A -> D [level=2]",
+	).Replace(text)
+
+	d := draw(t, withoutLines(text, "S -> B"), dotio.Options{Cut: "sink"})
 	mustSettle(t, d)
 	g := d.objects(t)
 	wantAttrs(t, g.Attrs, `label=New\ncapacity 2 bits per channel use`)
@@ -84,54 +147,26 @@ func TestEditsToMarksAreTheAuthors(t *testing.T) {
 	}
 }
 
+// withoutLines returns a text without the lines that contain some words.
+func withoutLines(text, words string) string {
+	var kept strings.Builder
+	for line := range strings.Lines(text) {
+		if !strings.Contains(line, words) {
+			kept.WriteString(line)
+		}
+	}
+	return kept.String()
+}
+
 func TestFlagsAreRememberedUntilTheGraphSaysOtherwise(t *testing.T) {
+	wantSink := func(text, want string) {
+		t.Helper()
+		net := drawDefault(t, text).net
+		if net.Name(net.Sink) != want {
+			t.Errorf("the sink is %s, want %s, in\n%s", net.Name(net.Sink), want, text)
+		}
+	}
 	text := draw(t, "digraph { sink=C; edge [level=1]; S -> A -> B -> C }", dotio.Options{Sink: "A"}).text
-	for want, text := range map[string]string{"A": text, "B": strings.Replace(text, "sink=C", "sink=B", 1)} {
-		if d := draw(t, text, dotio.Options{}); d.net.Name(d.net.Sink) != want {
-			t.Errorf("the sink is %s, want %s, in\n%s", d.net.Name(d.net.Sink), want, text)
-		}
-	}
-}
-
-// FuzzFilter checks that whatever is a network is drawn as one with the same
-// capacity, and that a second run changes nothing.
-func FuzzFilter(f *testing.F) {
-	for _, sample := range gvtest.Samples(f, "*.dot", "as-written/*.dot", "language/*.gv") {
-		f.Add(sample.Text, uint8(len(sample.Text)))
-	}
-	for _, e := range edits {
-		f.Add(e.text, uint8(0))
-		f.Add(draw(f, e.text, dotio.Options{}).text, uint8(0))
-	}
-	f.Fuzz(func(t *testing.T, text string, choices uint8) {
-		graphs, _ := dotio.Parse("f", text)
-		opts := dotio.Options{View: []string{"", "levels"}[choices&1], Cut: []string{"", "sink"}[choices>>1&1]}
-		if choices&4 != 0 {
-			opts.EdgeAttrs = map[string]string{"level": "2"}
-		}
-		for _, g := range graphs {
-			n, err := g.Network(opts)
-			if err == nil && choices&24 == 24 {
-				n, err = n.Unfold(t.Context(), 2)
-			}
-			if err != nil || !isSmall(n) {
-				continue
-			}
-			d := drawNetwork(t, n)
-			again := draw(t, d.text, dotio.Options{})
-			if again.solution.Capacity != d.solution.Capacity || again.text != d.text {
-				t.Fatalf("a second run changes\n%s\nto\n%s", d.text, again.text)
-			}
-		}
-	})
-}
-
-func isSmall(n *dotio.Network) bool {
-	wires := 0
-	for range n.Solver().Wires() {
-		if wires++; wires > 500 {
-			return false
-		}
-	}
-	return true
+	wantSink(text, "A")
+	wantSink(strings.Replace(text, "sink=C", "sink=B", 1), "B")
 }

@@ -3,14 +3,10 @@ package gvtest
 
 import (
 	"bytes"
-	"encoding/json"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"slices"
-	"strconv"
 	"strings"
 	"testing"
 )
@@ -42,11 +38,17 @@ func Root() string {
 }
 
 // Sample is a file of testdata/dot.
-type Sample struct{ Name, Path, Text string }
+type Sample struct {
+	Name string // without its folder
+	Path string
+	Text string
+}
 
-// Samples returns the files in testdata/dot that match some patterns.
-func Samples(tb testing.TB, patterns ...string) (samples []Sample) {
+// Samples returns the files in testdata/dot that match some patterns. It
+// fails the test if a pattern matches none.
+func Samples(tb testing.TB, patterns ...string) []Sample {
 	tb.Helper()
+	var samples []Sample
 	for _, pattern := range patterns {
 		paths, err := filepath.Glob(filepath.Join(Root(), "testdata", "dot", pattern))
 		if err != nil || len(paths) == 0 {
@@ -57,7 +59,7 @@ func Samples(tb testing.TB, patterns ...string) (samples []Sample) {
 			if err != nil {
 				tb.Fatal(err)
 			}
-			samples = append(samples, Sample{filepath.Base(path), path, string(text)})
+			samples = append(samples, Sample{Name: filepath.Base(path), Path: path, Text: string(text)})
 		}
 	}
 	return samples
@@ -69,7 +71,9 @@ func Try(tb testing.TB, input, program string, args ...string) (out, messages st
 	Need(tb, program)
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(tb.Context(), program, args...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(input), &stdout, &stderr
+	cmd.Stdin = strings.NewReader(input)
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
 	err = cmd.Run()
 	return stdout.String(), stderr.String(), err
 }
@@ -84,110 +88,11 @@ func Run(tb testing.TB, input, program string, args ...string) string {
 	return out
 }
 
-// Layout is what dot -Tjson and -Tjson0 write.
-type Layout struct {
-	Label   string
-	Text    []Op `json:"_ldraw_"`
-	Objects []Object
-	Edges   []Object
-}
-
-// Object is a subgraph, a node or an edge of a layout.
-type Object struct {
-	Name, Pos, BB    string
-	Width            string
-	Side             string `json:"ldcap_side"`
-	Label, Fillcolor string
-	Layer            string
-	Lines            []Op `json:"_draw_"`
-	Text             []Op `json:"_ldraw_"`
-}
-
-// Op is a drawing operation.
-type Op struct {
-	Op, Text, Align string
-	Points          [][2]float64
-	Pt              [2]float64
-	Width, Size     float64
-}
-
-// Lay lays a graph out with dot, which must have no complaint.
-func Lay(tb testing.TB, dot, format string) Layout {
-	tb.Helper()
-	var layout Layout
-	if err := json.Unmarshal([]byte(Run(tb, dot, "dot", "-T"+format)), &layout); err != nil {
-		tb.Fatal(err)
+// Seeds returns how many seeds a property test should try: all of them, or a
+// tenth with -short.
+func Seeds(all int) int {
+	if testing.Short() {
+		return (all + 9) / 10
 	}
-	return layout
-}
-
-// Numbers reads a point or a box.
-func Numbers(text string) (numbers []float64) {
-	for field := range strings.SplitSeq(text, ",") {
-		n, _ := strconv.ParseFloat(field, 64)
-		numbers = append(numbers, n)
-	}
-	return numbers
-}
-
-// Inside returns the nodes whose centres are in the box that is drawn for a
-// cluster, in order of name, and whether there is such a box.
-func (l Layout) Inside(cluster string) (names []string, drawn bool) {
-	i := slices.IndexFunc(l.Objects, func(o Object) bool { return o.Name == cluster && o.BB != "" })
-	if i < 0 {
-		return nil, false
-	}
-	box := Numbers(l.Objects[i].BB)
-	for _, o := range l.Objects {
-		if p := Numbers(o.Pos); o.Pos != "" && p[0] > box[0] && p[0] < box[2] && p[1] > box[1] && p[1] < box[3] {
-			names = append(names, o.Name)
-		}
-	}
-	slices.Sort(names)
-	return names, true
-}
-
-// StruckLabels returns the labels of edges, of clusters and of the graph that an
-// edge runs through. It needs a layout in the json format.
-func (l Layout) StruckLabels() (struck []string) {
-	labels := slices.Clone(l.Text)
-	for _, o := range slices.Concat(l.Objects, l.Edges) {
-		if o.Width == "" {
-			labels = append(labels, o.Text...)
-		}
-	}
-	size := 14.0
-	for _, label := range labels {
-		if label.Op == "F" {
-			size = label.Size
-		}
-		if label.Op != "T" || strings.TrimSpace(label.Text) == "" {
-			continue
-		}
-		left := label.Pt[0] - label.Width*map[string]float64{"c": 0.5, "r": 1}[label.Align]
-		padding := 0.3 * size * float64(len(label.Text)-len(strings.TrimLeft(label.Text, " ")))
-		for x, y := range l.alongEdges {
-			if x > left+padding && x < left+label.Width-padding && y > label.Pt[1] && y < label.Pt[1]+0.7*size {
-				struck = append(struck, fmt.Sprintf("%q", label.Text))
-				break
-			}
-		}
-	}
-	return struck
-}
-
-// alongEdges yields points along every strand of every edge.
-func (l Layout) alongEdges(yield func(x, y float64) bool) {
-	for _, e := range l.Edges {
-		for _, op := range e.Lines {
-			for p := op.Points; op.Op == "b" && len(p) >= 4; p = p[3:] {
-				for t := 0.0; t <= 1; t += 1.0 / 128 {
-					a, b, c, d := (1-t)*(1-t)*(1-t), 3*t*(1-t)*(1-t), 3*t*t*(1-t), t*t*t
-					if !yield(a*p[0][0]+b*p[1][0]+c*p[2][0]+d*p[3][0], a*p[0][1]+b*p[1][1]+c*p[2][1]+d*p[3][1]) {
-						return
-					}
-				}
-			}
-		}
-	}
+	return all
 }
