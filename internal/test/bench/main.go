@@ -1,7 +1,7 @@
 //go:build unix
 
-// Command bench measures dot-ldcap beside Graphviz's nop and M4RI, and prints
-// the tables of docs/performance.md. Run it with make bench.
+// Command bench measures dot-ldcap beside other programs, and prints the tables
+// of docs/performance.md. Run it with make bench, from the module's folder.
 package main
 
 import (
@@ -9,24 +9,41 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"runtime"
-	"time"
-
-	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
+	"slices"
+	"strings"
 )
 
 var (
-	dir    = flag.String("dir", "build/bench", "the folder for networks and programs")
-	plot   = flag.String("plot", "", "write the plot of the three algorithms to this file")
-	rounds = flag.Int("rounds", 7, "how often to run each command; the median counts")
+	dir      = flag.String("dir", "build/bench", "the folder for networks and programs")
+	plotFile = flag.String("plot", "", "write the plot of the three algorithms to this file")
+	rounds   = flag.Int("rounds", 5, "how often to run each command; the median counts")
+	only     = flag.String("only", "", "run only these parts, separated by commas: "+strings.Join(partNames(), ", "))
+	scale    = flag.Float64("scale", 1, "shrink the inputs to this share of their size, to try the benchmark itself")
 )
 
-func must(err error) {
-	if err != nil {
-		log.Fatal(err)
+// part is one table, or the plot.
+type part struct {
+	name string
+	run  func()
+}
+
+func parts() []part {
+	return []part{
+		{"startup", measureStartUp},
+		{"large", measureLargeNetworks},
+		{"elimination", measureElimination},
+		{"hard", measureHardCases},
+		{"plot", plotAlgorithms},
 	}
+}
+
+func partNames() []string {
+	var names []string
+	for _, p := range parts() {
+		names = append(names, p.name)
+	}
+	return names
 }
 
 func main() {
@@ -36,86 +53,36 @@ func main() {
 		return
 	}
 	flag.Parse()
+	chosen := chosenParts()
 	must(os.MkdirAll(*dir, 0o755))
-	command := build("dot-ldcap", "./cmd/dot-ldcap")
+
 	fmt.Printf("%s, %s/%s, %d cores\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
-
-	besideNop(command)
-	besideM4RI(command)
-	startUp(command)
-	hardCases(command)
-	if *plot != "" {
-		must(os.WriteFile(*plot, drawPlot(compareAlgorithms()), 0o644))
+	for _, p := range parts() {
+		if slices.Contains(chosen, p.name) {
+			p.run()
+		}
 	}
 }
 
-func path(name string) string { return filepath.Join(*dir, name) }
-
-func write(name string, data []byte) string {
-	must(os.WriteFile(path(name), data, 0o644))
-	return path(name)
-}
-
-func tool(name string, args ...string) {
-	cmd := exec.Command(name, args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0"), os.Stderr
-	must(cmd.Run())
-}
-
-func build(name string, args ...string) string {
-	tool("go", append([]string{"build", "-o", path(name)}, args...)...)
-	return path(name)
-}
-
-func ms(d time.Duration) string {
-	if d < 20*time.Millisecond {
-		return fmt.Sprintf("%.2f ms", d.Seconds()*1000)
+// chosenParts returns the names that -only gives, or else all.
+func chosenParts() []string {
+	if *only == "" {
+		return partNames()
 	}
-	return fmt.Sprintf("%.0f ms", d.Seconds()*1000)
-}
-
-func ratio(a, b time.Duration) float64 { return a.Seconds() / b.Seconds() }
-
-func besideNop(command string) {
-	fmt.Println("| Network | Input | dot-ldcap | `nop` | Time ratio | dot-ldcap | `nop` | Memory ratio | Ten times the input |")
-	fmt.Println("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
-	for _, family := range testnet.Benchmarks() {
-		text := family.Make(1).DOT(family.Form)
-		full, tenth := write(family.Name+".dot", text), write(family.Name+"-tenth.dot", family.Make(0.1).DOT(family.Form))
-		m := measure(*rounds, []string{command, full}, []string{"nop", full}, []string{command, tenth})
-		fmt.Printf("| `%s` | %.1f MB | %s | %s | %.2f | %d MiB | %d MiB | %.2f | %.1f |\n", family.Name, float64(len(text))/1e6,
-			ms(m[0].time), ms(m[1].time), ratio(m[0].time, m[1].time),
-			m[0].memory>>20, m[1].memory>>20, float64(m[0].memory)/float64(m[1].memory), ratio(m[0].time, m[2].time))
+	chosen := strings.Split(*only, ",")
+	for _, name := range chosen {
+		if !slices.Contains(partNames(), name) {
+			log.Fatalf("there is no part %q; choose from %s", name, strings.Join(partNames(), ", "))
+		}
 	}
-	fmt.Println()
+	return chosen
 }
 
-func tenLinks() string {
-	r := testnet.Rand(1)
-	net := testnet.Layers([]int{1, 2, 2, 1, 1, 1}, func(int) testnet.Link { return testnet.Link{Level: 1 + r.IntN(6)} })
-	return write("ten-links.dot", net.DOT(testnet.Links))
-}
+// scaled returns a count as -scale shrinks it, but at least 2.
+func scaled(count int) int { return max(int(float64(count)**scale), 2) }
 
-// importer builds a program that does nothing but import some packages.
-func importer(name string, packages ...string) []string {
-	source := "//go:build ignore\n\npackage main\n\n"
-	for _, p := range packages {
-		source += fmt.Sprintf("import _ %q\n", p)
+func must(err error) {
+	if err != nil {
+		log.Fatal(err)
 	}
-	return []string{build(name, write(name+".go", []byte(source+"\nfunc main() {}\n")))}
-}
-
-func startUp(command string) {
-	const ast = "github.com/awalterschulze/gographviz/ast"
-	m := measure(60**rounds, importer("empty"), importer("ast", ast), importer("libraries", ast, "github.com/spf13/pflag", "net/http"),
-		[]string{build("dot-ldcap-nosvg", "-tags=nosvg", "./cmd/dot-ldcap"), tenLinks()})
-	m = append(m, measure(3**rounds, []string{command, tenLinks()})...)
-	fmt.Println("| Program | Time | Ratio |\n|---|--:|--:|")
-	for i, name := range []string{
-		"An empty Go program", "One that only imports gographviz's `ast`", "One that also imports `pflag` and `net/http`",
-		"dot-ldcap built with `nosvg`, on ten links", "dot-ldcap, on ten links",
-	} {
-		fmt.Printf("| %s | %s | %.2f |\n", name, ms(m[i].time), ratio(m[i].time, m[0].time))
-	}
-	fmt.Println()
 }

@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"runtime"
@@ -12,65 +13,93 @@ import (
 	"time"
 )
 
-// probeArg makes this program run one command and print what it took. A child's
+// command is a program and its arguments.
+type command []string
+
+// cost is what one run of a command takes.
+type cost struct {
+	time   time.Duration
+	memory int64 // the peak resident size, in bytes
+}
+
+// measure runs the commands in turn, round after round, with their output
+// thrown away, and returns the median cost of each. One more round warms up.
+func measure(rounds int, commands ...command) []cost {
+	for _, c := range commands {
+		runOnce(c)
+	}
+	runs := make([][]cost, len(commands))
+	for range rounds {
+		for i, c := range commands {
+			runs[i] = append(runs[i], runOnce(c))
+		}
+	}
+	medians := make([]cost, len(commands))
+	for i := range medians {
+		medians[i] = median(runs[i])
+	}
+	return medians
+}
+
+// median returns the median time and the median memory, each on its own.
+func median(runs []cost) cost {
+	var times []time.Duration
+	var memories []int64
+	for _, run := range runs {
+		times = append(times, run.time)
+		memories = append(memories, run.memory)
+	}
+	slices.Sort(times)
+	slices.Sort(memories)
+	middle := len(runs) / 2
+	return cost{time: times[middle], memory: memories[middle]}
+}
+
+// probeArg makes this program run one command and print its cost. A child's
 // peak memory starts at its parent's, so the parent must be a small one.
 const probeArg = "-probe"
 
-func probe(command []string) {
-	cmd := exec.Command(command[0], command[1:]...)
+// runOnce runs a command under a probe.
+func runOnce(c command) cost {
+	self, err := os.Executable()
+	must(err)
+	cmd := exec.Command(self, append([]string{probeArg}, c...)...)
+	cmd.Stderr = os.Stderr
+	out, err := cmd.Output()
+	must(err)
+
+	var result cost
+	_, err = fmt.Sscan(string(out), &result.time, &result.memory)
+	must(err)
+	return result
+}
+
+// probe is the other half of runOnce, in the process that it starts.
+func probe(c command) {
+	cmd := exec.Command(c[0], c[1:]...)
 	cmd.Stderr = os.Stderr
 	start := time.Now()
 	must(cmd.Run())
 	elapsed := time.Since(start)
+
 	memory := int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) //nolint:unconvert // int32 on some systems
 	if runtime.GOOS != "darwin" {
-		memory <<= 10
+		memory *= 1024 // only macOS counts it in bytes
 	}
 	fmt.Println(int64(elapsed), memory)
 }
 
-type cost struct {
-	time   time.Duration
-	memory int64
-}
-
-func median[T int64 | time.Duration](values []T) T {
-	slices.Sort(values)
-	return values[len(values)/2]
-}
-
-// measure runs the commands in turn, round after round, with their output
-// thrown away, and returns the median cost of each. One round warms up.
-func measure(rounds int, commands ...[]string) []cost {
-	self, err := os.Executable()
-	must(err)
-	times, memories := make([][]time.Duration, len(commands)), make([][]int64, len(commands))
-	for range rounds + 1 {
-		for i, command := range commands {
-			cmd := exec.Command(self, append([]string{probeArg}, command...)...)
-			cmd.Stderr = os.Stderr
-			out, err := cmd.Output()
-			must(err)
-			var c cost
-			_, err = fmt.Sscan(string(out), &c.time, &c.memory)
-			must(err)
-			times[i], memories[i] = append(times[i], c.time), append(memories[i], c.memory)
-		}
-	}
-	costs := make([]cost, len(commands))
-	for i := range costs {
-		costs[i] = cost{median(times[i][1:]), median(memories[i][1:])}
-	}
-	return costs
-}
-
-// least returns the least time of work, over some runs or about a second.
-func least(runs int, work func()) time.Duration {
-	best := time.Duration(1 << 62)
-	for begun := time.Now(); runs > 0 && time.Since(begun) < time.Second; runs-- {
+// leastTime returns the least time that work takes, over some runs or about a second.
+func leastTime(runs int, work func()) time.Duration {
+	least := time.Duration(math.MaxInt64)
+	deadline := time.Now().Add(time.Second)
+	for range runs {
 		start := time.Now()
 		work()
-		best = min(best, time.Since(start))
+		least = min(least, time.Since(start))
+		if time.Now().After(deadline) {
+			break
+		}
 	}
-	return best
+	return least
 }
