@@ -1,0 +1,40 @@
+package palette
+
+import (
+	"fmt"
+	"strings"
+)
+
+// The classes of a path, in SVG. Its number follows each.
+const (
+	// ClassPrefix is for the edges of the network that the path uses.
+	ClassPrefix = "ldcap-path-"
+	// PartPrefix is for what a placed view adds along it: the circles of its
+	// levels, and the lines inside its relays.
+	PartPrefix = "ldcap-on-path-"
+)
+
+// SumClass is the class of a sum sign, which is drawn as an edge but must not fade as one.
+const SumClass = "ldcap-sum"
+
+// StylesheetPrefix begins the stylesheet attribute that carries HoverCSS through dot.
+const StylesheetPrefix = "data:text/css;title=ldcap,"
+
+// HoverCSS returns rules by which pointing at any part of a path thickens all
+// of it, rings its levels, and fades the other edges.
+func HoverCSS(paths int) string {
+	var b strings.Builder
+	for path := 1; path <= paths; path++ {
+		edge := fmt.Sprintf(".%s%d", ClassPrefix, path)
+		part := fmt.Sprintf(".%s%d", PartPrefix, path)
+		hovered := fmt.Sprintf("svg:has(%s:hover,%s:hover) ", edge, part)
+		fmt.Fprintf(&b, "%s.edge:not(%s,%s,.%s){opacity:.2}", hovered, edge, part, SumClass)
+		fmt.Fprintf(&b, "%s%s path{stroke-width:4.5px}", hovered, edge)
+		fmt.Fprintf(&b, "%s%s :is(path,ellipse){stroke-width:2px}", hovered, part)
+		if paths <= Size {
+			// In the graph view a level is a table's cell, which has no class.
+			fmt.Fprintf(&b, "%s.node [fill='%s']:not(text){stroke:#000;stroke-width:2px}", hovered, Color.Path(path).Fill)
+		}
+	}
+	return b.String()
+}
