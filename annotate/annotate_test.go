@@ -189,3 +189,71 @@ func TestTheCaptionStartsALineOfItsOwn(t *testing.T) {
 		wantAttrs(t, g.Attrs, "label="+want+"capacity 1 bit per channel use")
 	}
 }
+
+func TestALinkOfNoLevelsIsDotted(t *testing.T) {
+	g := drawDefault(t, "digraph { S -> A [level=0]; A -> D [level=1] }").objects(t)
+	wantAttrs(t, edge(t, g, "S", "A"), "style=dotted")
+	wantAttrs(t, edge(t, g, "A", "D"), "style=")
+}
+
+func TestADoubleArrowheadShowsTheCutIfTheAuthorChoseTheWidth(t *testing.T) {
+	g := drawDefault(t, "digraph { edge [penwidth=2]; S -> A [level=2]; A -> D [level=1] }").objects(t)
+	wantAttrs(t, edge(t, g, "S", "A"), "penwidth=2", "arrowhead=")
+	wantAttrs(t, edge(t, g, "A", "D"), "penwidth=2", "arrowhead=normalnormal")
+}
+
+func TestALinkThatTheAuthorLabelledGetsNoSecondLabel(t *testing.T) {
+	for _, name := range []string{"label", "xlabel"} {
+		g := drawDefault(t, "digraph { S -> D [level=1, "+name+"=mine] }").objects(t)
+		if label := linkLabel(edge(t, g, "S", "D")); label != "mine" {
+			t.Errorf("with %s, the labels are %q", name, label)
+		}
+	}
+}
+
+func TestAnEdgeBackToAnEarlierLayerDoesNotRank(t *testing.T) {
+	g := drawDefault(t, "digraph { edge [level=1]; S [layer=1]; A [layer=2]; D [layer=3]; S -> A -> D -> S }").objects(t)
+	wantAttrs(t, edge(t, g, "A", "D"), "constraint=")
+	wantAttrs(t, edge(t, g, "D", "S"), "constraint=false")
+}
+
+func TestFillsShowTheSidesWhereClustersAreNotKeptApart(t *testing.T) {
+	for _, setting := range []string{"layout=neato", "clusterrank=none", "clusterrank=global"} {
+		g := drawDefault(t, "digraph { "+setting+"; S -> D [level=1] }").objects(t)
+		if g.IsSubGraph("cluster_ldcap_source") {
+			t.Errorf("there are boxes with %s", setting)
+		}
+		wantAttrs(t, g.Nodes.Lookup["S"].Attrs, "style=filled", "fillcolor="+sideFills["source"])
+		wantAttrs(t, g.Nodes.Lookup["D"].Attrs, "style=filled", "fillcolor="+sideFills["sink"])
+	}
+}
+
+func TestATableHasItsRxLevelsUpstream(t *testing.T) {
+	for rankdir, wantRxFirst := range map[string]bool{"LR": true, "TB": true, "RL": false, "BT": false} {
+		g := drawDefault(t, "digraph { rankdir="+rankdir+"; S:x1 -> A:y1; A:x1 -> D:y1 }").objects(t)
+		label := g.Nodes.Lookup["A"].Attrs["label"]
+		rxIsFirst := strings.Index(label, `port="y1"`) < strings.Index(label, `port="x1"`)
+		if rxIsFirst != wantRxFirst {
+			t.Errorf("with rankdir=%s the table is %s", rankdir, label)
+		}
+	}
+}
+
+func TestABackslashInATableStaysText(t *testing.T) {
+	g := drawDefault(t, `digraph { S [label="a\\G"]; S:x1 -> D:y1 }`).objects(t)
+	if label := g.Nodes.Lookup["S"].Attrs["label"]; !strings.Contains(label, `>a\\G<`) {
+		t.Errorf("the table is %s", label)
+	}
+}
+
+func TestTheCaptionOfAnUnfoldedNetworkCountsItsUses(t *testing.T) {
+	n, err := readNetwork(t, twoHops, dotio.Options{}).Unfold(t.Context(), 3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const want = "capacity 4 bits in 3 channel uses"
+	d := drawNetwork(t, n)
+	if !strings.Contains(d.text, want) || !strings.Contains(drawDefault(t, d.text).text, want) {
+		t.Errorf("%q is not in\n%s", want, d.text)
+	}
+}
