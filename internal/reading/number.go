@@ -2,103 +2,123 @@ package reading
 
 import (
 	"errors"
-	"math"
+	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
 )
 
-// decimal returns a number as people type it in the form that strconv reads.
-// Its errors go on from "name=value ".
-func decimal(text string) (string, error) {
+// The errors of this file complete a sentence that begins with name=value.
+var (
+	errCurlyQuotes  = errors.New(`has curly quotes, which are not quotes in DOT; type straight ones, "`)
+	errNoBreakSpace = errors.New("has a no-break space in it; write the number with no spaces")
+	errNotNumber    = errors.New("is not a number; write one such as 3 or 12.5")
+	errNotWhole     = errors.New("is not a whole number; round it")
+	errTooLong      = errors.New("is out of range; write a shorter number")
+	errTooLarge     = errors.New("is out of range; write a smaller number")
+)
+
+// Numbers are worked out exactly, so their size must be bounded.
+const (
+	maxNumberLength   = 5000
+	maxExponentDigits = 4
+)
+
+// normalizeNumber takes a number as people type it, and returns it in the form
+// that strconv and math/big read.
+func normalizeNumber(text string) (string, error) {
 	text = strings.TrimSpace(text)
 	if strings.ContainsAny(text, "“”„‘’«»") {
-		return "", errors.New(`has curly quotes, which are not quotes in DOT; type straight ones, "`)
+		return "", errCurlyQuotes
 	}
-	for _, minus := range [...]string{"−", "–"} {
-		text = strings.ReplaceAll(text, minus, "-")
-	}
-	if whole, fraction, ok := strings.Cut(text, ","); ok {
-		digits := strings.TrimLeft(whole, "+-")
-		if len(fraction) == 3 && len(digits) <= 3 && allDigits(digits+fraction) && digits != "" && digits[0] != '0' {
-			return "", errors.New("is ambiguous, as the comma may mark thousands or decimals; write " + whole + fraction + " or " + whole + "." + fraction)
+	text = strings.ReplaceAll(text, "−", "-") // the minus sign
+	text = strings.ReplaceAll(text, "–", "-") // the en dash
+	if whole, fraction, hasComma := strings.Cut(text, ","); hasComma {
+		if mayBeThousands(whole, fraction) {
+			return "", fmt.Errorf("is ambiguous, as the comma may mark thousands or decimals; write %s%s or %[1]s.%[2]s",
+				whole, fraction)
 		}
 		text = whole + "." + fraction
 	}
-	mantissa, exponent, hasExponent := strings.Cut(strings.ToLower(text), "e")
-	whole, fraction, _ := strings.Cut(unsigned(mantissa), ".")
-	exponent = unsigned(exponent)
-	if whole+fraction == "" || !allDigits(whole+fraction+exponent) || hasExponent && exponent == "" {
-		if strings.ContainsAny(text, "\u00a0\u202f") {
-			return "", errors.New("has a no-break space in it; write the number with no spaces")
-		}
-		return "", errors.New("is not a number; write one such as 3 or 12.5")
-	}
-	if len(text) > 5000 || len(exponent) > 4 {
-		return "", errors.New("is out of range; write a shorter number")
+
+	exponent, ok := scanDecimal(text)
+	switch {
+	case !ok && strings.ContainsAny(text, "\u00a0\u202f"):
+		return "", errNoBreakSpace
+	case !ok:
+		return "", errNotNumber
+	case len(text) > maxNumberLength || len(exponent) > maxExponentDigits:
+		return "", errTooLong
 	}
 	return text, nil
 }
 
-func allDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
+// mayBeThousands reports whether a comma could mark thousands, as in 1,000.
+func mayBeThousands(before, after string) bool {
+	before = strings.TrimLeft(before, "+-")
+	if before == "" || before[0] == '0' {
+		return false
+	}
+	return len(before) <= 3 && len(after) == 3 && allDigits(before) && allDigits(after)
+}
 
-func unsigned(text string) string {
+// scanDecimal reports whether text is a decimal number, such as -1.5e3, and
+// returns the digits of its exponent. strconv would also take inf and 0x10.
+func scanDecimal(text string) (exponent string, ok bool) {
+	mantissa, exponent, hasExponent := strings.Cut(strings.ToLower(text), "e")
+	exponent = withoutSign(exponent)
+	if hasExponent && exponent == "" {
+		return "", false
+	}
+	whole, fraction, _ := strings.Cut(withoutSign(mantissa), ".")
+	if whole == "" && fraction == "" {
+		return "", false
+	}
+	return exponent, allDigits(whole) && allDigits(fraction) && allDigits(exponent)
+}
+
+func withoutSign(text string) string {
 	if strings.HasPrefix(text, "+") || strings.HasPrefix(text, "-") {
 		return text[1:]
 	}
 	return text
 }
 
-// integer reads a whole number, which may be written as 3.0.
-func integer(text string) (int, error) {
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+
+// allDigits reports whether text has nothing but digits. It may be empty.
+func allDigits(text string) bool {
+	for i := range len(text) {
+		if !isDigit(text[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// parseExact reads a number with no rounding.
+func parseExact(text string) (*big.Rat, error) {
+	text, err := normalizeNumber(text)
+	if err != nil {
+		return nil, err
+	}
+	n, _ := new(big.Rat).SetString(text) // it reads whatever is normalized
+	return n, nil
+}
+
+// parseInteger reads a whole number that fits an int32. It may be written as 3.0.
+func parseInteger(text string) (int, error) {
 	if n, err := strconv.ParseInt(text, 10, 32); err == nil {
 		return int(n), nil
 	}
-	text, err := decimal(text)
-	if err != nil {
-		return 0, err
-	}
-	n, _ := new(big.Rat).SetString(text)
+	n, err := parseExact(text)
 	switch {
+	case err != nil:
+		return 0, err
 	case !n.IsInt():
-		return 0, errors.New("is not a whole number; round it")
+		return 0, errNotWhole
 	case n.Num().BitLen() > 31:
-		return 0, errors.New("is out of range; write a smaller number")
+		return 0, errTooLarge
 	}
 	return int(n.Num().Int64()), nil
 }
-
-// snrLevels returns the levels that a signal-to-noise ratio lifts above the
-// noise: ceil(log2 SNR) in a complex channel, and half of that log in a real one.
-func snrLevels(text string, decibels, isComplex bool) (int, error) {
-	text = strings.TrimSpace(text)
-	if cut := len(text) - len("dB"); cut > 0 && strings.EqualFold(text[cut:], "dB") {
-		text, decibels = text[:cut], true
-	}
-	text, err := decimal(text)
-	if err != nil {
-		return 0, err
-	}
-	var bits int // ceil(log2 SNR), or 0 if that is more
-	if decibels {
-		dB, _ := strconv.ParseFloat(text, 64) // too large is infinite
-		// No power of two but 1 is a decimal number of decibels. The margin
-		// takes one that a program has printed for what it is.
-		bits = int(min(max(math.Ceil(dB*math.Log2(10)/10-1e-9), 0), math.MaxInt32-1))
-	} else {
-		snr, _ := new(big.Rat).SetString(text)
-		if snr.Sign() < 0 {
-			return 0, errors.New("is negative, and a ratio of powers cannot be; for decibels, write snr_db")
-		}
-		if snr.Sign() > 0 {
-			below := new(big.Int).Sub(snr.Num(), big.NewInt(1)) // then ceil(SNR) - 1
-			bits = below.Div(below, snr.Denom()).BitLen()
-		}
-	}
-	if isComplex {
-		return bits, nil
-	}
-	return (bits + 1) / 2, nil
-}
-
-func isDigit(c byte) bool { return c >= '0' && c <= '9' }

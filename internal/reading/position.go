@@ -10,44 +10,61 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 )
 
-// start returns where in the text an edge statement begins, if it is from there.
-func (r *reader) start(stmt *ast.EdgeStmt) (int, bool) {
-	if r.starts == nil && r.File.Text != "" && !r.File.Restated {
-		// Taking marks off copies statements and drops the added ones, but keeps their order.
-		var kept []int32
-		starts := r.parsed.Starts
-		syntax.EdgeStmts(r.parsed.Root.StmtList, func(s *ast.EdgeStmt) {
-			if len(starts) > 0 && !marks.IsAdded(s) {
-				kept = append(kept, starts[0])
-			}
-			starts = starts[min(len(starts), 1):]
-		})
-		r.starts = make(map[*ast.EdgeStmt]int, len(kept))
-		syntax.EdgeStmts(r.File.Root.StmtList, func(s *ast.EdgeStmt) {
-			if len(kept) > 0 {
-				r.starts[s], kept = int(kept[0]), kept[1:]
-			}
-		})
-	}
-	start, ok := r.starts[stmt]
-	return start, ok
-}
+// A position is given as a token: a slice of the file's text. To save memory,
+// the parser lets edge statements share their nodes and attribute lists, whose
+// tokens are then those of the first use. This file finds an edge's own.
 
-// place returns where an edge is written or, if attr is not nil, that attribute of it.
-func (r *reader) place(e *dotgraph.Edge, attr *ast.Attr) ast.ID {
-	start, ok := r.start(e.Stmt)
-	switch {
-	case attr == nil && ok:
-		return ast.ID(r.File.Text[start:])
-	case attr == nil:
+// edgePosition returns where an edge's statement begins, or "" if that is not known.
+func (r *reader) edgePosition(e *dotgraph.Edge) ast.ID {
+	start, ok := r.edgeStart(e.Stmt)
+	if !ok {
 		return ""
 	}
-	// A shared list holds the place of its first use, so the statement is scanned again.
-	offset, found := r.File.Offset(attr.Field)
-	if ok && found && offset < start && slices.Contains(slices.Concat(e.Stmt.Attrs...), attr) {
+	return ast.ID(r.File.Text[start:])
+}
+
+// attrPosition returns where an attribute of an edge is written.
+func (r *reader) attrPosition(e *dotgraph.Edge, attr *ast.Attr) ast.ID {
+	start, hasStart := r.edgeStart(e.Stmt)
+	offset, hasOffset := r.File.Offset(attr.Field)
+	isOwn := slices.Contains(slices.Concat(e.Stmt.Attrs...), attr) // and not a default
+	isShared := hasStart && hasOffset && offset < start
+	if isOwn && isShared {
 		if token, ok := r.File.FindAttrName(start, attr.Field); ok {
 			return token
 		}
 	}
 	return attr.Field
+}
+
+// edgeStart returns where in the text an edge statement begins, if it is from there.
+func (r *reader) edgeStart(stmt *ast.EdgeStmt) (offset int, ok bool) {
+	if r.edgeStarts == nil && r.File.Text != "" && !r.File.Restated {
+		r.edgeStarts = matchStarts(r.parsed, r.File.Root)
+	}
+	offset, ok = r.edgeStarts[stmt]
+	return offset, ok
+}
+
+// matchStarts finds the start of each edge statement of stripped, which is the
+// tree of parsed without its marks. Taking marks off copies statements and
+// drops the added ones, but keeps their order.
+func matchStarts(parsed *syntax.File, stripped *ast.Graph) map[*ast.EdgeStmt]int {
+	var kept []int32
+	next := 0
+	syntax.EdgeStmts(parsed.Root.StmtList, func(stmt *ast.EdgeStmt) {
+		if next < len(parsed.Starts) && !marks.IsAdded(stmt) {
+			kept = append(kept, parsed.Starts[next])
+		}
+		next++
+	})
+
+	starts := make(map[*ast.EdgeStmt]int, len(kept))
+	syntax.EdgeStmts(stripped.StmtList, func(stmt *ast.EdgeStmt) {
+		if len(kept) > 0 {
+			starts[stmt] = int(kept[0])
+			kept = kept[1:]
+		}
+	})
+	return starts
 }

@@ -1,11 +1,25 @@
 // Package reading says how a graph was read as a network: which nodes are which
 // radios, and which edges are which channels. dotio makes a Reading, and
 // annotate draws the answer on it.
+//
+// There are three input forms, which a graph may mix:
+//
+//	S -> D [level=3]    nodes are radios, and an edge is a whole link
+//	S:x1 -> D:y2        nodes are radios, and an edge is one wire
+//	s1 -> d2            nodes are levels, and clusters or radio= name their radios
+//
+// [Read] goes through these steps, and stops after the first that finds errors:
+//
+//  1. Tell a network from an ordinary graph (detect.go).
+//  2. Read the settings (settings.go), group the nodes into radios (radios.go),
+//     and find what each edge stands for (channel.go).
+//  3. Find the source and the sink (ends.go).
+//  4. Check the channels against one another (repeats.go), and build the
+//     solver's network from them (links.go).
 package reading
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/awalterschulze/gographviz/ast"
 
@@ -15,38 +29,17 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-// The attributes that set options from within a graph.
-const (
-	SourceAttr = "source"
-	SinkAttr   = "sink"
-	CutAttr    = "ldcap_cut_side"
-	ViewAttr   = "ldcap_view"
-	ExpectAttr = "ldcap_expect"
-)
-
-// The attributes that an unfolded network is written with.
-const (
-	UsesAttr    = "ldcap_uses"   // of the graph: how many channel uses it spans
-	FirstTxAttr = "ldcap_tx"     // of a level link: the first tx level, if not 1
-	FirstRxAttr = "ldcap_rx"     // of a level link: the first rx level, if not q-n+1
-	MemoryAttr  = "ldcap_memory" // of a link that stands for a radio's memory
-)
-
-// The values of ViewAttr.
-const (
-	GraphView  = "graph"
-	LevelsView = "levels"
-)
-
 // Reading is a graph read as a network.
 type Reading struct {
 	// File is the author's graph, with any marks of an earlier run taken off.
-	File   *syntax.File
-	Graph  *dotgraph.Graph
+	File *syntax.File
+	// Graph is File as Graphviz sees it.
+	Graph *dotgraph.Graph
+	// Memory is what the marks told of the run that wrote them.
 	Memory marks.Memory
 
 	Network  *solver.Network
-	Radios   []Radio
+	Radios   []Radio        // by radio
 	RadioOf  []solver.Radio // by node; NoRadio for decoration
 	LevelOf  []int16        // by node; 0 unless the node is one level of its radio
 	Channels []Channel      // by edge
@@ -55,13 +48,15 @@ type Reading struct {
 
 	Cut  solver.Cut
 	View string
-	// Expect is the capacity that the graph says it has, and ExpectAt where; "" if nowhere.
-	Expect   int
+	// Expect is the capacity that the graph says it has.
+	Expect int
+	// ExpectAt is where the graph says so, or "" if it does not.
 	ExpectAt ast.ID
 	// Uses is the number of channel uses of an unfolded network, and else 0.
 	Uses int
 	// Overrides are the settings that came from flags, of this run or of the
-	// run that wrote the graph, in place of the graph's own.
+	// run that wrote the graph, in place of the graph's own. The keys are the
+	// names of graph attributes.
 	Overrides map[string]string
 }
 
@@ -71,11 +66,13 @@ const NoRadio solver.Radio = -1
 // Radio is how a radio was written.
 type Radio struct {
 	// Node is its node or, if it has only level nodes, the first of them.
-	Node     int32
+	Node int32
+	// Layer is its layer attribute, if HasLayer is set.
 	Layer    int32
 	HasLayer bool
-	// Height is q, the number of its rx levels, and Stated whether levels= says so.
+	// Stated is set if Height comes from a levels attribute, not from the links.
 	Stated bool
+	// Height is q, the number of its rx levels.
 	Height int16
 }
 
@@ -84,10 +81,10 @@ type Kind uint8
 
 // The kinds of channel.
 const (
-	None Kind = iota
-	Shift
-	Matrix
-	Wire
+	None   Kind = iota // the edge is only for the picture
+	Shift              // level= or snr=: the sender's top levels arrive at the receiver's bottom
+	Matrix             // matrix=
+	Wire               // one level to one level
 )
 
 // Ways is a set of directions along an edge.
@@ -98,6 +95,16 @@ const (
 	Forward  Ways = 1 << iota // from the tail to the head
 	Backward                  // from the head to the tail
 )
+
+// Each yields the directions in the set.
+func (w Ways) Each(yield func(Ways) bool) {
+	if w&Forward != 0 && !yield(Forward) {
+		return
+	}
+	if w&Backward != 0 {
+		yield(Backward)
+	}
+}
 
 // Channel is what an edge stands for.
 type Channel struct {
@@ -112,64 +119,20 @@ type Channel struct {
 
 // Arc returns edge i, taken one way. Its levels are 0 unless the edge is a wire.
 func (r *Reading) Arc(i int, way Ways) solver.Wire {
-	e, c := &r.Graph.Edges[i], r.Channels[i]
+	edge := &r.Graph.Edges[i]
+	channel := r.Channels[i]
+	arc := solver.Wire{
+		From: r.RadioOf[edge.Tail], Tx: solver.Level(channel.Tail),
+		To: r.RadioOf[edge.Head], Rx: solver.Level(channel.Head),
+	}
 	if way == Backward {
-		return solver.Wire{From: r.RadioOf[e.Head], Tx: solver.Level(c.Head), To: r.RadioOf[e.Tail], Rx: solver.Level(c.Tail)}
+		return solver.Wire{From: arc.To, Tx: arc.Rx, To: arc.From, Rx: arc.Tx}
 	}
-	return solver.Wire{From: r.RadioOf[e.Tail], Tx: solver.Level(c.Tail), To: r.RadioOf[e.Head], Rx: solver.Level(c.Head)}
-}
-
-// Each yields the directions in the set.
-func (w Ways) Each(yield func(Ways) bool) {
-	_ = (w&Forward == 0 || yield(Forward)) && w&Backward != 0 && yield(Backward)
-}
-
-// LevelPort reads a port name such as x1, tx1, y2 or rx2. The level may be 0 or
-// too large; it is 1<<20 at most.
-func LevelPort(name string) (tx bool, level int, ok bool) {
-	if len(name) < 2 {
-		return false, 0, false
-	}
-	switch first := name[0] | 0x20; {
-	case first == 'x' || first == 'y':
-		tx, name = first == 'x', name[1:]
-	case (first == 't' || first == 'r') && name[1]|0x20 == 'x' && len(name) > 2:
-		tx, name = first == 't', name[2:]
-	default:
-		return false, 0, false
-	}
-	for i := range len(name) {
-		if name[i]-'0' > 9 {
-			return false, 0, false
-		}
-		level = min(10*level+int(name[i]-'0'), 1<<20)
-	}
-	return tx, level, true
-}
-
-// ClusterRadio returns the name of the radio that a cluster stands for.
-func ClusterRadio(cluster *dotgraph.Subgraph) string {
-	name := syntax.Value(cluster.ID)
-	if n := len("cluster"); len(name) > n && strings.EqualFold(name[:n], "cluster") && name[n:] != "_" {
-		return strings.TrimPrefix(name[n:], "_")
-	}
-	return name
-}
-
-// LevelNodeRadio returns the name of the radio that a level node belongs to,
-// and the cluster that says so if its radio attribute does not. The name is ""
-// if nothing says.
-func LevelNodeRadio(node dotgraph.Node, cluster *dotgraph.Subgraph) (string, *dotgraph.Subgraph) {
-	if attr, _ := node.Attrs.Folded("radio"); attr != nil {
-		return strings.TrimSpace(dotgraph.Text(attr)), nil
-	}
-	if cluster == nil {
-		return "", nil
-	}
-	return ClusterRadio(cluster), cluster
+	return arc
 }
 
 // Unexpected words a capacity that is not the one that some setting expects.
 func Unexpected(capacity, expected int, setting string) string {
-	return fmt.Sprintf("the capacity is %d, but %s is %d; mend the network, or change %[2]s", capacity, setting, expected)
+	return fmt.Sprintf("the capacity is %d, but %s is %d; mend the network, or change %[2]s",
+		capacity, setting, expected)
 }

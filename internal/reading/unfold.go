@@ -16,109 +16,150 @@ import (
 
 // Unfold returns the network over a number of channel uses, as [solver.Unfold]
 // makes it, with a new graph that keeps the author's title and radio labels.
+//
+// It writes that graph and then reads it, so that the result is what a later
+// run will find in the output.
 func (r *Reading) Unfold(ctx context.Context, uses int) (*Reading, error) {
 	unfolded, err := solver.Unfold(ctx, r.Network, uses)
 	if err != nil {
 		return nil, err
 	}
-	looks, radios := r.Appearances(), solver.Radio(len(r.Radios))
-	labelBytes := 0
-	for _, look := range looks {
-		for _, attr := range look.Attrs {
-			labelBytes += len(attr.Value)
-		}
-	}
-	if labelBytes > limit.AddedBytes/2/uses {
+	appearances := r.Appearances()
+	// Each use repeats the labels. Half of the limit is left for the marks.
+	if labelBytes(appearances) > limit.AddedBytes/2/uses {
 		return nil, limit.TooMuchAdded()
 	}
+
 	var body ast.StmtList
-	var nodes []*ast.NodeID
-	for t := range uses + 1 {
-		for _, look := range looks {
-			node := timedNode(look, t)
-			body, nodes = append(body, node), append(nodes, node.NodeID)
+	var nodes []*ast.NodeID // by radio of the unfolded network
+	for time := range uses + 1 {
+		for _, appearance := range appearances {
+			node := nodeAtTime(appearance, time)
+			body = append(body, node)
+			nodes = append(nodes, node.NodeID)
 		}
 	}
-	links := timelessLinks(r)
-	for first := solver.Radio(0); int(first+radios) < len(nodes); first += radios {
-		now, next := nodes[first:], nodes[first+radios:]
-		for _, l := range links {
-			if l.attrs == nil {
-				body = append(body, WireStmt(now[l.From].ID, l.Tx, next[l.To].ID, l.Rx))
-			} else {
-				body = append(body, syntax.Edge(now[l.From], ast.DIRECTED, next[l.To], l.attrs))
-			}
+
+	links := r.linkTemplates()
+	radios := solver.Radio(len(r.Radios))
+	for time := range solver.Radio(uses) {
+		now := nodes[time*radios:]
+		next := nodes[(time+1)*radios:]
+		for _, link := range links {
+			body = append(body, link.between(now[link.From], next[link.To]))
 		}
 		for v := range radios {
-			tx, rx := r.Network.Levels(v)
-			withMemory, _ := unfolded.Levels(first + v)
-			body = append(body, syntax.Edge(now[v], ast.DIRECTED, next[v], ast.AttrList{{
-				{Field: "level", Value: syntax.Int(int(withMemory - tx))},
-				{Field: FirstTxAttr, Value: syntax.Int(int(tx) + 1)},
-				{Field: FirstRxAttr, Value: syntax.Int(int(rx) + 1)},
-				{Field: MemoryAttr, Value: "true"},
-			}}))
+			txWithMemory, _ := unfolded.Levels(time*radios + v)
+			body = append(body, syntax.Edge(now[v], ast.DIRECTED, next[v], r.memoryAttrs(v, txWithMemory)))
 		}
 	}
-	settings := ast.AList{{Field: UsesAttr, Value: syntax.Int(uses)}}
+
+	settings := ast.AList{intAttr(UsesAttr, uses)}
 	if r.View != GraphView {
 		settings = append(settings, syntax.Attr(ViewAttr, r.View))
 	}
-	return Read(r.Restate(nodes[unfolded.Source].ID, nodes[unfolded.Sink].ID, settings, body), Options{})
+	file := r.Restate(nodes[unfolded.Source].ID, nodes[unfolded.Sink].ID, settings, body)
+	return Read(file, Options{})
 }
 
-// timedNode returns the statement of a radio at one time.
-func timedNode(look Appearance, t int) *ast.NodeStmt {
-	suffix := "@" + strconv.Itoa(t)
-	attrs := slices.Clone(look.Attrs)
-	for i, attr := range attrs {
-		label := dotgraph.Text(attr)
-		if syntax.Value(attr.Field) != "label" || strings.Contains(label, `\N`) {
-			continue
-		}
-		attrs[i] = syntax.Attr("label", label+suffix)
-		if strings.Contains(strings.ToLower(label), "<table") {
-			attrs[i] = syntax.Attr("label", `\N`)
-		} else if syntax.IsHTML(attr.Value) {
-			attrs[i].Value = ast.ID("<" + label + suffix + ">")
+func labelBytes(appearances []Appearance) int {
+	total := 0
+	for _, appearance := range appearances {
+		for _, attr := range appearance.Attrs {
+			total += len(attr.Value)
 		}
 	}
-	attrs = append(attrs, &ast.Attr{Field: "layer", Value: syntax.Int(t)}, &ast.Attr{Field: "group", Value: look.ID})
-	return &ast.NodeStmt{NodeID: &ast.NodeID{ID: syntax.Quote(syntax.Value(look.ID) + suffix)}, Attrs: ast.AttrList{attrs}}
+	return total
 }
 
-// timelessLink is a channel that means the same between any two nodes.
-type timelessLink struct {
-	solver.Wire
-	attrs ast.AttrList // nil for a wire
+// nodeAtTime returns the statement of a radio at one time.
+func nodeAtTime(radio Appearance, time int) *ast.NodeStmt {
+	suffix := "@" + strconv.Itoa(time)
+	attrs := slices.Clone(radio.Attrs)
+	for i, attr := range attrs {
+		if attrName(attr) == "label" {
+			attrs[i] = labelWithSuffix(attr, suffix)
+		}
+	}
+	// The group has Graphviz keep the times of one radio in a straight line.
+	attrs = append(attrs, intAttr("layer", time), &ast.Attr{Field: "group", Value: radio.ID})
+	id := syntax.Quote(syntax.Value(radio.ID) + suffix)
+	return &ast.NodeStmt{NodeID: &ast.NodeID{ID: id}, Attrs: ast.AttrList{attrs}}
 }
 
-func timelessLinks(r *Reading) (links []timelessLink) {
-	for i, c := range r.Channels {
-		attrs := r.Graph.Edges[i].Attrs
-		for way := range c.Ways.Each {
-			l := timelessLink{Wire: r.Arc(i, way)}
-			switch {
-			case c.Levels == 0, l.From == l.To:
-				// A radio remembers what it sends, so hearing itself adds nothing.
-				continue
-			case c.Kind == Wire:
-			case c.Kind == Matrix:
-				matrix, _ := attrs.Folded("matrix")
-				l.attrs = ast.AttrList{{matrix}}
-			default:
-				// Memory adds rx levels, so a shift must say where it lands.
-				firstRx, _ := attrs.Folded(FirstRxAttr)
-				if firstRx == nil {
-					firstRx = &ast.Attr{Field: FirstRxAttr, Value: syntax.Int(int(r.Radios[l.To].Height-c.Levels) + 1)}
-				}
-				l.attrs = ast.AttrList{{{Field: "level", Value: syntax.Int(int(c.Levels))}, firstRx}}
-				if firstTx, _ := attrs.Folded(FirstTxAttr); firstTx != nil {
-					l.attrs[0] = append(l.attrs[0], firstTx)
-				}
+// labelWithSuffix returns a label that ends in a suffix, as the node's name does.
+func labelWithSuffix(label *ast.Attr, suffix string) *ast.Attr {
+	text := dotgraph.Text(label)
+	switch {
+	case strings.Contains(text, `\N`):
+		return label // it shows the name
+	case strings.Contains(strings.ToLower(text), "<table"):
+		return syntax.Attr("label", `\N`) // no text may follow a table
+	case syntax.IsHTML(label.Value):
+		return &ast.Attr{Field: "label", Value: ast.ID("<" + text + suffix + ">")}
+	}
+	return syntax.Attr("label", text+suffix)
+}
+
+// memoryAttrs returns the attributes of the link from a radio to itself at the
+// next time. It lies on the levels after the radio's own.
+func (r *Reading) memoryAttrs(radio solver.Radio, txWithMemory solver.Level) ast.AttrList {
+	tx, rx := r.Network.Levels(radio)
+	return ast.AttrList{{
+		intAttr("level", txWithMemory-tx),
+		intAttr(FirstTxAttr, tx+1),
+		intAttr(FirstRxAttr, rx+1),
+		{Field: MemoryAttr, Value: "true"},
+	}}
+}
+
+// linkTemplate is a channel, written so that it means the same at any time.
+type linkTemplate struct {
+	solver.Wire // its levels are 0 unless the channel is a wire
+	attrs       ast.AttrList
+}
+
+// between returns the statement of the channel between two nodes.
+func (l linkTemplate) between(from, to *ast.NodeID) *ast.EdgeStmt {
+	if l.Tx != 0 {
+		return WireStmt(from.ID, l.Tx, to.ID, l.Rx)
+	}
+	return syntax.Edge(from, ast.DIRECTED, to, l.attrs)
+}
+
+// linkTemplates returns the channels that each use repeats.
+func (r *Reading) linkTemplates() []linkTemplate {
+	var links []linkTemplate
+	for i, channel := range r.Channels {
+		for way := range channel.Ways.Each {
+			arc := r.Arc(i, way)
+			// A radio remembers what it sends, so hearing itself adds nothing.
+			if channel.Levels > 0 && arc.From != arc.To {
+				links = append(links, linkTemplate{arc, r.templateAttrs(i, arc.To)})
 			}
-			links = append(links, l)
 		}
 	}
 	return links
+}
+
+// templateAttrs returns the attributes that state the channel of edge i, into a receiver.
+func (r *Reading) templateAttrs(i int, receiver solver.Radio) ast.AttrList {
+	channel := r.Channels[i]
+	own := r.Graph.Edges[i].Attrs
+	switch channel.Kind {
+	case Wire:
+		return nil
+	case Matrix:
+		return ast.AttrList{{findAttr(own, "matrix")}}
+	}
+	// Memory adds rx levels below the radio's own, so a shift must say where it lands.
+	firstRx := findAttr(own, FirstRxAttr)
+	if firstRx == nil {
+		firstRx = intAttr(FirstRxAttr, r.Radios[receiver].Height-channel.Levels+1)
+	}
+	attrs := ast.AList{intAttr("level", channel.Levels), firstRx}
+	if firstTx := findAttr(own, FirstTxAttr); firstTx != nil {
+		attrs = append(attrs, firstTx)
+	}
+	return ast.AttrList{attrs}
 }

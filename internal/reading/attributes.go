@@ -1,0 +1,105 @@
+package reading
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+)
+
+// The attributes that set options from within a graph.
+const (
+	SourceAttr = "source"
+	SinkAttr   = "sink"
+	CutAttr    = "ldcap_cut_side"
+	ViewAttr   = "ldcap_view"
+	ExpectAttr = "ldcap_expect"
+)
+
+// The attributes that an unfolded network is written with.
+const (
+	UsesAttr    = "ldcap_uses"   // of the graph: how many channel uses it spans
+	FirstTxAttr = "ldcap_tx"     // of a level link: the first tx level, if not 1
+	FirstRxAttr = "ldcap_rx"     // of a level link: the first rx level, if not q-n+1
+	MemoryAttr  = "ldcap_memory" // of a link that stands for a radio's memory
+)
+
+// The values of ViewAttr.
+const (
+	GraphView  = "graph"
+	LevelsView = "levels"
+)
+
+// findAttr returns one of dot-ldcap's attributes, whose names are read in any
+// letter case. It is nil if the attribute is unset or empty.
+func findAttr(attrs *dotgraph.Attrs, name string) *ast.Attr {
+	attr, _ := attrs.Folded(name)
+	return attr
+}
+
+// attrName returns the name of an attribute as the author spelt it.
+func attrName(attr *ast.Attr) string { return syntax.Value(attr.Field) }
+
+// trimmedText returns the value of an attribute, which may be nil, without the
+// spaces round it.
+func trimmedText(attr *ast.Attr) string { return strings.TrimSpace(dotgraph.Text(attr)) }
+
+// showAttr writes an attribute for a message, as name=value.
+func showAttr(attr *ast.Attr) string {
+	value := dotgraph.Text(attr)
+	if !isPlainNumber(value) {
+		value = syntax.Show(value)
+	}
+	return syntax.Show(attrName(attr)) + "=" + value
+}
+
+// isPlainNumber reports whether a value is a short number that DOT takes without quotes.
+func isPlainNumber(value string) bool {
+	const longest = 60
+	_, err := normalizeNumber(value)
+	return err == nil && !strings.ContainsAny(value, ", eE") && len(value) <= longest
+}
+
+// attrError is an error that belongs at one attribute.
+type attrError struct {
+	attr *ast.Attr
+	error
+}
+
+func (e *attrError) Unwrap() error { return e.error }
+
+// badValue returns an error at an attribute whose value is wrong. The problem
+// completes a sentence that begins with the attribute, as "is negative" does.
+func badValue(attr *ast.Attr, problem error) error {
+	return &attrError{attr, fmt.Errorf("%s %w", showAttr(attr), problem)}
+}
+
+// tooManyLevels is the problem of a value that is over the limit on levels.
+func tooManyLevels() error { return fmt.Errorf("is %w", limit.TooManyLevels()) }
+
+// readInteger reads an attribute that is a whole number.
+func readInteger(attr *ast.Attr) (int, error) {
+	n, err := parseInteger(dotgraph.Text(attr))
+	if err != nil {
+		return 0, badValue(attr, err)
+	}
+	return n, nil
+}
+
+// readLevels reads an attribute that is a level or a number of levels.
+func readLevels(attr *ast.Attr, least int) (int, error) {
+	n, err := parseInteger(dotgraph.Text(attr))
+	switch {
+	case err != nil:
+		return 0, badValue(attr, err)
+	case n < least:
+		return 0, badValue(attr, fmt.Errorf("is below %d; write %[1]d or more", least))
+	case n > limit.Levels:
+		return 0, badValue(attr, tooManyLevels())
+	}
+	return n, nil
+}

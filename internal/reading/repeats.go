@@ -1,0 +1,158 @@
+package reading
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// edgeWay is an edge, taken one way.
+type edgeWay struct {
+	edge int32
+	way  Ways
+}
+
+// checkPairs checks the channels of each ordered pair of radios. A link or a
+// wire that is written twice counts once, and two different links are an error.
+// It reports whether it dropped a repeat.
+//
+// A map of all the pairs would take more memory than the network. So this takes
+// one sender at a time, and keeps a table by receiver.
+func (r *reader) checkPairs() (dropped bool) {
+	channels, starts := r.groupBySender()
+	nextLayer := r.nextLayers()
+	// firstTo holds, by receiver, an index into channels: that of the first
+	// channel to it from the current sender. An earlier sender's is out of range.
+	firstTo := slices.Repeat([]int32{-1}, len(r.Radios))
+	var wires wireSet
+
+	for sender := range r.Radios {
+		start, end := starts[sender], starts[sender+1]
+		wires.reset(int(end - start))
+		for at := start; at < end && !isFull(r.errors); at++ {
+			this := channels[at]
+			arc := r.Arc(int(this.edge), this.way)
+			isRepeatedWire := false
+			if r.Channels[this.edge].Kind == Wire {
+				isRepeatedWire = !wires.add(arc)
+			}
+			if firstTo[arc.To] < start {
+				firstTo[arc.To] = at
+				r.checkLayers(&r.Graph.Edges[this.edge], arc, nextLayer)
+				continue
+			}
+
+			first := channels[firstTo[arc.To]].edge
+			bothWires := r.Channels[first].Kind == Wire && r.Channels[this.edge].Kind == Wire
+			switch {
+			case bothWires && !isRepeatedWire:
+				// One more wire of the same link.
+			case bothWires || r.sameLink(first, this.edge):
+				r.dropRepeat(this, first)
+				dropped = true
+			default:
+				r.refuseSecondLink(this, first)
+			}
+		}
+	}
+	return dropped
+}
+
+// groupBySender sorts the channels by the radio that they leave, and else keeps
+// their order. Those of radio v are channels[starts[v]:starts[v+1]].
+func (r *reader) groupBySender() (channels []edgeWay, starts []int32) {
+	// This is a counting sort. First starts[v] becomes the end of v's channels.
+	starts = make([]int32, len(r.Radios)+1)
+	for i, channel := range r.Channels {
+		for way := range channel.Ways.Each {
+			starts[r.Arc(i, way).From]++
+		}
+	}
+	for v := range r.Radios {
+		starts[v+1] += starts[v]
+	}
+	// Then each range is filled from its end, which leaves starts[v] at its start.
+	channels = make([]edgeWay, starts[len(r.Radios)])
+	for i, channel := range slices.Backward(r.Channels) {
+		for _, way := range [...]Ways{Backward, Forward} {
+			if channel.Ways&way != 0 {
+				sender := r.Arc(i, way).From
+				starts[sender]--
+				channels[starts[sender]] = edgeWay{int32(i), way}
+			}
+		}
+	}
+	return channels, starts
+}
+
+// sameLink reports whether two edges, of which at most one is a wire, state the same link.
+func (r *reader) sameLink(i, j int32) bool {
+	if r.Channels[i].Kind != r.Channels[j].Kind {
+		return false
+	}
+	a := r.spec(&r.Graph.Edges[i])
+	b := r.spec(&r.Graph.Edges[j])
+	if a.matrix != nil {
+		return a.matrix.equal(b.matrix)
+	}
+	return a.levels == b.levels && a.firstTx == b.firstTx && a.firstRx == b.firstRx
+}
+
+// dropRepeat takes a channel that repeats that of the edge first out of the network.
+func (r *reader) dropRepeat(repeat edgeWay, first int32) {
+	r.Channels[repeat.edge].Ways &^= repeat.way
+	if repeat.edge == first {
+		return // a loop that runs both ways, which was written only once
+	}
+	e := &r.Graph.Edges[repeat.edge]
+	r.warnEdge(e, func() string {
+		return r.showEdge(e) + " repeats an earlier one, and counts once; remove one of them"
+	})
+}
+
+// refuseSecondLink reports a channel whose pair of radios has a link at the edge first.
+func (r *reader) refuseSecondLink(second edgeWay, first int32) {
+	arc := r.Arc(int(second.edge), second.way)
+	line, _ := r.File.Position(r.edgePosition(&r.Graph.Edges[first]))
+	r.failEdge(&r.Graph.Edges[second.edge], fmt.Errorf(
+		"there is a different link from %s to %s already, on line %d; keep one, or join them in a matrix",
+		r.showRadio(arc.From), r.showRadio(arc.To), line))
+}
+
+// nextLayers maps each stated layer to the next higher one. Their numbers may have gaps.
+func (r *reader) nextLayers() map[int32]int32 {
+	var layers []int32
+	for _, radio := range r.Radios {
+		if radio.HasLayer {
+			layers = append(layers, radio.Layer)
+		}
+	}
+	if len(layers) == 0 {
+		return nil
+	}
+	slices.Sort(layers)
+	layers = slices.Compact(layers)
+	next := make(map[int32]int32, len(layers))
+	for i, layer := range layers[1:] {
+		next[layers[i]] = layer
+	}
+	return next
+}
+
+// checkLayers warns of a link between stated layers that does not go to the next one.
+func (r *reader) checkLayers(e *dotgraph.Edge, arc solver.Wire, nextLayer map[int32]int32) {
+	from := r.Radios[arc.From]
+	to := r.Radios[arc.To]
+	if !from.HasLayer || !to.HasLayer {
+		return
+	}
+	if next, ok := nextLayer[from.Layer]; ok && next == to.Layer {
+		return
+	}
+	r.warnEdge(e, func() string {
+		return fmt.Sprintf("the link from %s (layer %d) to %s (layer %d) does not go to the next layer, and still counts; "+
+			"check the layers, or leave them out", r.showRadio(arc.From), from.Layer, r.showRadio(arc.To), to.Layer)
+	})
+}

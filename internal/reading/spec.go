@@ -1,0 +1,159 @@
+package reading
+
+import (
+	"fmt"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+)
+
+// channelAttrs are the edge attributes that state a link.
+var channelAttrs = []string{"level", "levels", "snr", "snr_db", "matrix"}
+
+// linkSpec is what an edge's attributes say of its channel.
+type linkSpec struct {
+	// attr is the attribute that states a link. It is nil for a wire, and for
+	// an edge with no channel.
+	attr *ast.Attr
+	// levels is the most that the link could carry on its own, by its size.
+	levels int
+	// matrix is nil unless the link is a matrix.
+	matrix *matrix
+	// firstTx and firstRx are where a shift begins, or 0 for the usual levels.
+	firstTx, firstRx int
+
+	dir       string
+	invisible bool
+	// err is what is wrong with the attributes, if anything is.
+	err error
+}
+
+// specCache has each set of attributes read once, however many edges share it.
+type specCache struct {
+	byAttrs map[*dotgraph.Attrs]*linkSpec
+	// matrices serves a default matrix, which is in many different sets.
+	matrices map[*ast.Attr]*matrix
+	// The last one asked for is mostly the next, and is quicker than a map.
+	lastAttrs *dotgraph.Attrs
+	last      *linkSpec
+}
+
+// spec returns what an edge's attributes say of its channel.
+func (r *reader) spec(e *dotgraph.Edge) *linkSpec {
+	cache := &r.specs
+	if e.Attrs == cache.lastAttrs && cache.last != nil {
+		return cache.last
+	}
+	spec := cache.byAttrs[e.Attrs]
+	if spec == nil {
+		spec = r.readSpec(e.Attrs)
+		if cache.byAttrs == nil {
+			cache.byAttrs = map[*dotgraph.Attrs]*linkSpec{}
+		}
+		cache.byAttrs[e.Attrs] = spec
+	}
+	cache.lastAttrs = e.Attrs
+	cache.last = spec
+	return spec
+}
+
+func (r *reader) readSpec(attrs *dotgraph.Attrs) *linkSpec {
+	spec := &linkSpec{
+		dir:       attrs.Get("dir"),
+		invisible: attrs.HasStyle("invis") || attrs.HasStyle("invisible"),
+	}
+	var name string
+	name, spec.attr, spec.err = findChannelAttr(attrs)
+	switch {
+	case spec.attr == nil || spec.err != nil:
+	case name == "matrix":
+		spec.err = r.readMatrix(spec)
+	default:
+		spec.err = r.readShift(spec, name, attrs)
+	}
+	return spec
+}
+
+// findChannelAttr returns the attribute that states an edge's link, if one does,
+// and which of channelAttrs it is. It is an error for two to state one.
+func findChannelAttr(attrs *dotgraph.Attrs) (name string, found *ast.Attr, err error) {
+	for _, candidate := range channelAttrs {
+		attr, rival := attrs.Folded(candidate)
+		if attr == nil {
+			continue
+		}
+		// level=3 and levels=3 say the same thing.
+		isSynonym := candidate == "levels" && dotgraph.Text(attr) == dotgraph.Text(found)
+		if found != nil && !isSynonym {
+			rival = found
+		}
+		if rival != nil {
+			return candidate, attr, twoChannels(showAttr(rival), attr)
+		}
+		name = candidate
+		found = attr
+	}
+	return name, found, nil
+}
+
+// twoChannels returns the error for an attribute that gives an edge a second channel.
+func twoChannels(first string, second *ast.Attr) error {
+	return &attrError{second, fmt.Errorf(
+		`%s and %s are two channels on one edge; keep one, and unset a default with an empty value, as in level=""`,
+		first, showAttr(second))}
+}
+
+// readMatrix fills in the spec of a matrix link.
+func (r *reader) readMatrix(spec *linkSpec) error {
+	m := r.specs.matrices[spec.attr]
+	if m == nil {
+		var err error
+		m, err = parseMatrix(dotgraph.Text(spec.attr))
+		if err != nil {
+			return &attrError{spec.attr, fmt.Errorf("the matrix %w", err)}
+		}
+		if r.specs.matrices == nil {
+			r.specs.matrices = map[*ast.Attr]*matrix{}
+		}
+		r.specs.matrices[spec.attr] = m
+	}
+	spec.matrix = m
+	spec.levels = m.levels
+	return nil
+}
+
+// readShift fills in the spec of a link that the named attribute gives by its
+// level or its SNR.
+func (r *reader) readShift(spec *linkSpec, name string, attrs *dotgraph.Attrs) (err error) {
+	if name == "snr" || name == "snr_db" {
+		spec.levels, err = readSNR(spec.attr, name == "snr_db", r.isComplex)
+	} else {
+		spec.levels, err = readLevels(spec.attr, 0)
+	}
+	if err != nil {
+		return err
+	}
+	spec.firstTx, err = readFirstLevel(findAttr(attrs, FirstTxAttr), spec.levels)
+	if err != nil {
+		return err
+	}
+	spec.firstRx, err = readFirstLevel(findAttr(attrs, FirstRxAttr), spec.levels)
+	return err
+}
+
+// readFirstLevel reads where a run of count levels begins. It is 0 if attr is nil.
+func readFirstLevel(attr *ast.Attr, count int) (int, error) {
+	if attr == nil {
+		return 0, nil
+	}
+	first, err := readLevels(attr, 1)
+	if err != nil {
+		return 0, err
+	}
+	if last := first + count - 1; last > limit.Levels {
+		return 0, badValue(attr, tooManyLevels())
+	}
+	return first, nil
+}

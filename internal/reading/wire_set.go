@@ -1,0 +1,50 @@
+package reading
+
+import "github.com/dot-ldcap/dot-ldcap/solver"
+
+// wireSet holds the wires of one sender. It is a hash table with linear probing.
+// Unlike a map, it is emptied in a time that does not depend on the largest
+// sender so far.
+type wireSet struct {
+	slots []uint64 // a wire's key, or 0
+	size  int      // how many slots there will be, once a wire is added
+}
+
+// reset empties the set, which will be given at most so many wires.
+func (s *wireSet) reset(wires int) {
+	s.slots = s.slots[:0]
+	s.size = 2 * wires
+}
+
+// add adds a wire, and reports whether it is new.
+func (s *wireSet) add(wire solver.Wire) bool {
+	if len(s.slots) == 0 {
+		s.slots = append(s.slots, make([]uint64, s.size)...)
+	}
+	key := wireKey(wire)
+	i := hashBelow(key, s.size)
+	for s.slots[i] != 0 {
+		if s.slots[i] == key {
+			return false
+		}
+		i++
+		if i == s.size {
+			i = 0
+		}
+	}
+	s.slots[i] = key
+	return true
+}
+
+// wireKey packs all of a wire but its sender. It is never 0, as levels count from 1.
+func wireKey(wire solver.Wire) uint64 {
+	return uint64(wire.To)<<32 | uint64(wire.Tx)<<16 | uint64(wire.Rx)
+}
+
+// hashBelow spreads keys over 0 to n-1. Multiplying by 2^64 over the golden
+// ratio mixes a key into the top 32 bits, which are then scaled to n without a division.
+func hashBelow(key uint64, n int) int {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	fraction := (key * goldenRatio) >> 32
+	return int((fraction * uint64(n)) >> 32)
+}
