@@ -2,6 +2,7 @@ package dotio
 
 import (
 	"context"
+	"errors"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
@@ -16,24 +17,48 @@ type Options struct {
 	Source, Sink string
 	// Cut is "source" or "sink": the end that the minimum cut is nearest to.
 	Cut string
-	// View is "graph" or "levels": the picture that package annotate draws.
+	// View is "graph", "levels" or "links": the picture that package annotate draws.
 	View string
 	// Strict makes it an [*Error] for the graph not to be a network.
 	Strict bool
 	// GraphAttrs, NodeAttrs and EdgeAttrs are set as by dot's -G, -N and -E.
 	GraphAttrs, NodeAttrs, EdgeAttrs map[string]string
+	// Theme is "color", "mono" or "dark": the colours of the picture.
+	Theme string
+	// Caption is "full", "short" or "none": how much is written under the picture.
+	Caption string
+	// LevelFrom names an attribute, such as "weight", from which an edge with no
+	// channel takes its level.
+	LevelFrom string
 }
 
-// Network is a graph read as a relay network.
+// Network is a graph read as a relay network, by [Graph.Network]. The zero value
+// has no radios, and whatever is asked of it that can fail does.
 type Network opaque.Box[reading.Reading]
 
-func (n *Network) reading() *reading.Reading { return opaque.Open(n) }
+var (
+	errNoGraph   = errors.New("there is no graph to read; get one from dotio.Parse or dotio.FromAST")
+	errNoNetwork = errors.New("there is no network; get one from Graph.Network")
+)
+
+// reading returns what the network holds. For a nil or zero network it returns
+// an empty reading, and an error.
+func (n *Network) reading() (*reading.Reading, error) {
+	if r := opaque.Open(n); r != nil {
+		return r, nil
+	}
+	return &reading.Reading{Network: &solver.Network{}}, errNoNetwork
+}
 
 // Network reads the graph as a network, ignoring any marks of an earlier
 // annotation. It returns [ErrNotNetwork] for an ordinary graph, and an [*Error]
 // for each fault of a faulty one.
 func (g *Graph) Network(opts Options) (*Network, error) {
-	r, err := reading.Read(g.file(), reading.Options(opts))
+	file := opaque.Open(g)
+	if file == nil {
+		return nil, errNoGraph
+	}
+	r, err := reading.Read(file, reading.Options(opts))
 	if err != nil {
 		return nil, publicError(err)
 	}
@@ -41,28 +66,53 @@ func (g *Graph) Network(opts Options) (*Network, error) {
 }
 
 // Solver returns the network to solve. It must not be changed.
-func (n *Network) Solver() *solver.Network { return n.reading().Network }
+func (n *Network) Solver() *solver.Network {
+	r, _ := n.reading()
+	return r.Network
+}
 
 // Cut returns the minimum cut that the options or the graph ask for.
-func (n *Network) Cut() solver.Cut { return n.reading().Cut }
+func (n *Network) Cut() solver.Cut {
+	r, _ := n.reading()
+	return r.Cut
+}
+
+// Uses returns the number of channel uses that an unfolded network spans, and 0
+// for any other. It also knows a graph that an earlier run has unfolded. The
+// capacity of such a network counts what all those uses carry together.
+func (n *Network) Uses() int {
+	r, _ := n.reading()
+	return r.Uses
+}
 
 // Warnings returns what was doubtful in the graph.
-func (n *Network) Warnings() []*Error { return placeFaults(n.reading().File, n.reading().Warnings) }
+func (n *Network) Warnings() []*Error {
+	r, _ := n.reading()
+	return placeFaults(r.File, r.Warnings)
+}
 
 // Expect returns an [*Error] if the graph has an ldcap_expect attribute that is
 // not the given capacity.
 func (n *Network) Expect(capacity int) error {
-	r := n.reading()
+	r, err := n.reading()
+	if err != nil {
+		return err
+	}
 	if r.ExpectAt == "" || r.Expect == capacity {
 		return nil
 	}
-	return joinFaults(r.File, []syntax.Diagnostic{{At: r.ExpectAt, Message: reading.Unexpected(capacity, r.Expect, reading.ExpectAttr)}})
+	message := reading.Unexpected(capacity, r.Expect, reading.ExpectAttr)
+	return publicError(r.File.Fail(syntax.Diagnostic{At: r.ExpectAt, Message: message}))
 }
 
 // Unfold returns the network over a number of channel uses, as [solver.Unfold]
 // makes it, with a new graph that keeps the author's title and radio labels.
 func (n *Network) Unfold(ctx context.Context, uses int) (*Network, error) {
-	unfolded, err := n.reading().Unfold(ctx, uses)
+	r, err := n.reading()
+	if err != nil {
+		return nil, err
+	}
+	unfolded, err := r.Unfold(ctx, uses)
 	if err != nil {
 		return nil, publicError(err)
 	}

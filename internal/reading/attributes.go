@@ -13,11 +13,14 @@ import (
 
 // The attributes that set options from within a graph.
 const (
-	SourceAttr = "source"
-	SinkAttr   = "sink"
-	CutAttr    = "ldcap_cut_side"
-	ViewAttr   = "ldcap_view"
-	ExpectAttr = "ldcap_expect"
+	SourceAttr    = "source"
+	SinkAttr      = "sink"
+	CutAttr       = "ldcap_cut_side"
+	ViewAttr      = "ldcap_view"
+	ExpectAttr    = "ldcap_expect"
+	ThemeAttr     = "ldcap_theme"
+	CaptionAttr   = "ldcap_caption"
+	LevelFromAttr = "ldcap_level_from"
 )
 
 // The attributes that an unfolded network is written with.
@@ -32,6 +35,21 @@ const (
 const (
 	GraphView  = "graph"
 	LevelsView = "levels"
+	LinksView  = "links"
+)
+
+// The values of ThemeAttr.
+const (
+	ColorTheme = "color"
+	MonoTheme  = "mono"
+	DarkTheme  = "dark"
+)
+
+// The values of CaptionAttr.
+const (
+	FullCaption  = "full"
+	ShortCaption = "short"
+	NoCaption    = "none"
 )
 
 // findAttr returns one of dot-ldcap's attributes, whose names are read in any
@@ -93,13 +111,16 @@ func readInteger(attr *ast.Attr) (int, error) {
 // readLevels reads an attribute that is a level or a number of levels.
 func readLevels(attr *ast.Attr, least int) (int, error) {
 	n, err := parseInteger(dotgraph.Text(attr))
-	switch {
-	case err != nil:
-		return 0, badValue(attr, err)
-	case n < least:
-		return 0, badValue(attr, fmt.Errorf("is below %d; write %[1]d or more", least))
-	case n > limit.Levels:
-		return 0, badValue(attr, tooManyLevels())
+	if err == nil && n >= least && n <= limit.Levels {
+		return n, nil
 	}
-	return n, nil
+	// The range is the more useful thing to tell, even of 1e30 or inf.
+	size, isNumber := approximate(dotgraph.Text(attr))
+	switch {
+	case isNumber && size > limit.Levels:
+		err = tooManyLevels()
+	case isNumber && size < float64(least):
+		err = fmt.Errorf("is below %d; write a number from %[1]d to %s", least, limit.Number(limit.Levels))
+	}
+	return 0, badValue(attr, err)
 }

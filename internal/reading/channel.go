@@ -78,7 +78,10 @@ func (r *reader) channel(e *dotgraph.Edge) (Channel, error) {
 		channel := Channel{Kind: Wire, Ways: wire.way, Tail: int16(wire.tail), Head: int16(wire.head), Levels: 1}
 		return channel, r.checkWire(e, wire, spec)
 	}
+	spec = spec.orFallback()
 	switch {
+	case spec.err != nil:
+		return Channel{}, spec.err
 	case spec.matrix != nil:
 		return Channel{Kind: Matrix, Ways: r.ways(e, spec.dir), Levels: int16(spec.levels)}, nil
 	case spec.attr != nil:

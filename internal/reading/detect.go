@@ -13,8 +13,25 @@ import (
 // ErrNotNetwork says that a graph has no channel, and no sign of being meant as a network.
 var ErrNotNetwork = errors.New("the graph is not a network")
 
+// NoChannelWarning words the warning for an ordinary graph of which a view was asked.
+func NoChannelWarning(file *syntax.File, opts Options) string {
+	r := &reader{opts: opts, parsed: file}
+	if err := r.resolve(); err != nil {
+		return err.Error()
+	}
+	return "no edge has a channel, so the graph is not a network and is left as it is; " + r.channelHint()
+}
+
 // channelHint says how to make a network of an ordinary graph.
-const channelHint = "give each edge a channel, as in S -> D [level=3]"
+func (r *reader) channelHint() string {
+	const hint = "give each edge a channel, as in S -> D [level=3]"
+	if len(r.Graph.Edges) > 0 {
+		if attr, _ := levelLookalike(r.Graph.Edges[0].Attrs); attr != nil {
+			return hint + ", or use --level-from=" + attrName(attr)
+		}
+	}
+	return hint
+}
 
 // hasChannel reports whether any edge states a channel, in any of the three forms.
 func (r *reader) hasChannel() bool {
@@ -26,7 +43,7 @@ func (r *reader) hasChannel() bool {
 		if _, isWire := wireByPorts(r.Graph, e); isWire {
 			return true
 		}
-		if r.spec(e).attr != nil {
+		if r.spec(e).orFallback().attr != nil {
 			return true
 		}
 		if r.hasNumericLevel(e.Tail) && r.hasNumericLevel(e.Head) {
@@ -72,14 +89,18 @@ func (r *reader) whyNetwork() (at ast.ID, message string) {
 			"no edge has a channel; did you mean %s for %s? A link is written as S -> D [level=3]",
 			meant, syntax.Show(attrName(attr)))
 	}
+	if r.levelFrom != "" {
+		return r.File.Keyword, fmt.Sprintf("no edge has a channel, or an attribute %s to take its level from; %s",
+			syntax.Show(r.levelFrom), r.channelHint())
+	}
 	if attr := r.networkSetting(); attr != nil {
-		return attr.Field, "the graph has " + showAttr(attr) + ", but no edge has a channel; " + channelHint
+		return attr.Field, "the graph has " + showAttr(attr) + ", but no edge has a channel; " + r.channelHint()
 	}
 	if attr := r.numberedLayer(); attr != nil {
-		return attr.Field, "the graph numbers its layers, but no edge has a channel; " + channelHint
+		return attr.Field, "the graph numbers its layers, but no edge has a channel; " + r.channelHint()
 	}
 	if r.opts.Strict || r.opts.Source != "" || r.opts.Sink != "" {
-		return r.File.Keyword, "the graph is not a network, as no edge has a channel; " + channelHint
+		return r.File.Keyword, "the graph is not a network, as no edge has a channel; " + r.channelHint()
 	}
 	return "", ""
 }

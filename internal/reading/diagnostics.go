@@ -118,12 +118,20 @@ func (r *reader) showRadio(radio solver.Radio) string { return syntax.Show(r.Net
 // showOwner names a radio, by its owner, for a message.
 func (r *reader) showOwner(owner int32) string { return syntax.Show(r.radioName(owner)) }
 
+// showWithAlias is showOwner with the alias of a bare number after it, as in "2 (D)".
+func (r *reader) showWithAlias(owner int32) string {
+	if alias := r.aliasOfNumber(owner); alias != "" && alias != r.radioName(owner) {
+		return r.showOwner(owner) + " (" + syntax.Show(alias) + ")"
+	}
+	return r.showOwner(owner)
+}
+
 // showChoices names the first few of some radios, as in "A, B or C".
 func (r *reader) showChoices(owners []int32) string {
 	const most = 8
 	var names []string
 	for _, owner := range owners[:min(len(owners), most)] {
-		names = append(names, r.showOwner(owner))
+		names = append(names, r.showWithAlias(owner))
 	}
 	if len(owners) > most {
 		names = append(names, fmt.Sprintf("one of %d more", len(owners)-most))

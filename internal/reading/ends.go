@@ -3,13 +3,12 @@ package reading
 import (
 	"cmp"
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
-	"github.com/dot-ldcap/dot-ldcap/internal/suggest"
 )
 
 // endRule says how to tell the source, or the sink, from the other radios.
@@ -18,14 +17,15 @@ type endRule struct {
 	usualName string
 	// outward is -1 if it lies in the lowest layer, and 1 if in the highest.
 	outward int
+	layer   string // the word for that layer
 	// lacks is the role that it has no need of, and direction that role's links.
 	lacks     role
 	direction string
 }
 
 var (
-	sourceRule = endRule{attr: SourceAttr, usualName: "S", outward: -1, lacks: hears, direction: "in"}
-	sinkRule   = endRule{attr: SinkAttr, usualName: "D", outward: 1, lacks: sends, direction: "out"}
+	sourceRule = endRule{attr: SourceAttr, usualName: "S", outward: -1, layer: "lowest", lacks: hears, direction: "in"}
+	sinkRule   = endRule{attr: SinkAttr, usualName: "D", outward: 1, layer: "highest", lacks: sends, direction: "out"}
 )
 
 // findEnds returns the owners of the source and the sink.
@@ -46,13 +46,21 @@ func (r *reader) findEnd(rule endRule, flag string) (owner int32, at ast.ID) {
 	if attr == nil {
 		return r.inferEnd(rule), ""
 	}
-	name := dotgraph.Text(attr)
-	owner, ok := r.lookup(name)
-	if !ok {
-		r.failf(attr.Field, "the %s %s is not a radio of this graph; %s",
-			rule.attr, syntax.Show(name), r.suggestRadio(name))
+	return r.namedEnd(attr.Field, rule, dotgraph.Text(attr)), attr.Field
+}
+
+// namedEnd returns the owner of the radio that a setting names.
+func (r *reader) namedEnd(at ast.ID, rule endRule, name string) int32 {
+	owners := r.radiosCalled(name)
+	switch {
+	case len(owners) == 0:
+		r.failf(at, "the %s %s is not a radio of this graph; %s", rule.attr, syntax.Show(name), r.suggestRadio(name))
+		return 0
+	case len(owners) > 1:
+		r.failf(at, "the %s %s is the name or label of several radios; choose %s",
+			rule.attr, syntax.Show(name), r.showChoices(owners))
 	}
-	return owner, attr.Field
+	return owners[0]
 }
 
 // inferEnd finds an end that nothing names: by its layer, else by its links,
@@ -60,14 +68,16 @@ func (r *reader) findEnd(rule endRule, flag string) (owner int32, at ast.ID) {
 func (r *reader) inferEnd(rule endRule) int32 {
 	outermost := r.outermostRadios(rule.outward)
 	if len(outermost) == 1 {
+		r.warnIfPassedOver(rule, outermost[0], "in the "+rule.layer+" layer")
 		return outermost[0]
 	}
 	oneSided := r.radiosWithout(rule.lacks)
 	if len(oneSided) == 1 {
+		r.warnIfPassedOver(rule, oneSided[0], "with no link "+rule.direction)
 		return oneSided[0]
 	}
-	if owner, ok := r.lookup(rule.usualName); ok {
-		return owner
+	if usual := r.radiosCalled(rule.usualName); len(usual) == 1 {
+		return usual[0]
 	}
 
 	var why string
@@ -83,6 +93,19 @@ func (r *reader) inferEnd(rule endRule) int32 {
 	r.errors = append(r.errors, syntax.Diagnostic{Message: fmt.Sprintf(
 		"cannot tell which radio is the %s: %s; name it with %[1]s=NAME in the graph, or --%[1]s", rule.attr, why)})
 	return 0
+}
+
+// warnIfPassedOver warns if an end was inferred to be another radio than the one
+// with its usual name. The reason completes "the only radio".
+func (r *reader) warnIfPassedOver(rule endRule, chosen int32, reason string) {
+	usual := r.radiosCalled(rule.usualName)
+	if len(usual) == 0 || slices.Contains(usual, chosen) {
+		return
+	}
+	r.warnf(r.radioPosition(usual[0]),
+		"the %s is %s, the only radio %s, and not %s; "+
+			"choose with %[1]s=%[4]s or %[1]s=%[5]s in the graph, or with --%[1]s",
+		rule.attr, r.showWithAlias(chosen), reason, rule.usualName, r.showOwner(chosen))
 }
 
 // outermostRadios returns the radios of the lowest stated layer if outward is
@@ -123,37 +146,4 @@ func (r *reader) radiosWithout(lacked role) []int32 {
 		}
 	}
 	return owners
-}
-
-// lookup finds the owner of a radio by its name, or by that of one of its nodes.
-func (r *reader) lookup(name string) (owner int32, ok bool) {
-	for _, spelling := range [...]string{name, strings.TrimSpace(name)} {
-		if owner, ok := r.groups.ownerOf[spelling]; ok {
-			return owner, true
-		}
-		if node, ok := r.Graph.Lookup(spelling); ok {
-			return r.owner[node], true
-		}
-	}
-	// A flag is in UTF-8, and may name a radio of a graph in Latin-1.
-	for v, owner := range r.owner {
-		if int32(v) == owner && r.radioName(owner) == name {
-			return owner, true
-		}
-	}
-	return 0, false
-}
-
-// suggestRadio returns a hint for a name that no radio has.
-func (r *reader) suggestRadio(name string) string {
-	owners := r.radioOwners()
-	names := make([]string, len(owners))
-	for i, owner := range owners {
-		names[i] = r.radioName(owner)
-	}
-	maxTypos := (len(name) + 1) / 3
-	if meant, ok := suggest.Closest(name, names, maxTypos); ok {
-		return "did you mean " + syntax.Show(meant) + "?"
-	}
-	return "choose " + r.showChoices(owners)
 }

@@ -13,9 +13,11 @@ func (r *reader) addLinks() {
 	if r.failed() {
 		return
 	}
-	if dropped := r.checkPairs(); dropped {
+	bySender := r.groupBySender()
+	if dropped := r.checkPairs(bySender); dropped {
 		r.countWires()
 	}
+	r.warnOfTwins(bySender)
 	r.measureHeights()
 
 	r.Network.Grow(0, len(r.Channels))
@@ -36,7 +38,7 @@ func (r *reader) addChannel(i int, arc solver.Wire) error {
 	if r.Channels[i].Kind == Wire {
 		return r.Network.AddWire(arc)
 	}
-	spec := r.spec(&r.Graph.Edges[i])
+	spec := r.link(i)
 	if spec.matrix != nil {
 		return r.Network.AddMatrix(arc.From, arc.To, spec.matrix.rows)
 	}
@@ -71,10 +73,9 @@ func (r *reader) countWires() {
 	r.Wires = 0
 	size := 0 // as the limit counts it
 	for i, channel := range r.Channels {
-		e := &r.Graph.Edges[i]
 		for range channel.Ways.Each {
 			if channel.Kind == Matrix {
-				m := r.spec(e).matrix
+				m := r.link(i).matrix
 				r.Wires += m.wires
 				size += m.size()
 			} else {
@@ -83,7 +84,7 @@ func (r *reader) countWires() {
 			}
 		}
 		if size > limit.Wires {
-			r.failEdge(e, limit.TooManyWires())
+			r.failEdge(&r.Graph.Edges[i], limit.TooManyWires())
 			return
 		}
 	}
@@ -115,7 +116,7 @@ func (r *reader) heightNeeded(i int, arc solver.Wire) int {
 	if r.Channels[i].Kind == Wire {
 		return int(arc.Rx)
 	}
-	spec := r.spec(&r.Graph.Edges[i])
+	spec := r.link(i)
 	if spec.matrix != nil {
 		return spec.matrix.width
 	}

@@ -122,9 +122,9 @@ func (p *matrixParser) readToken() error {
 			return nil // NumPy wraps a long row within its own brackets
 		}
 		return p.endRow()
-	case p.skip("True"):
+	case p.skip("True"), p.skip("true"), p.skip("TRUE"): // Python, Octave and R
 		return p.addEntry(true)
-	case p.skip("False"):
+	case p.skip("False"), p.skip("false"), p.skip("FALSE"):
 		return p.addEntry(false)
 	case p.skip("..."), p.skip("…"):
 		return errors.New("has ... in it, so part of it may be missing; print all of it, with each row on one line")

@@ -122,3 +122,13 @@ func parseInteger(text string) (int, error) {
 	}
 	return int(n.Num().Int64()), nil
 }
+
+// approximate reads a number of any size, or an infinity as programs print one.
+func approximate(text string) (n float64, ok bool) {
+	normal, err := normalizeNumber(text)
+	if err != nil {
+		normal = strings.NewReplacer("∞", "inf", "−", "-").Replace(strings.TrimSpace(text))
+	}
+	n, err = strconv.ParseFloat(normal, 64)
+	return n, err == nil || errors.Is(err, strconv.ErrRange)
+}

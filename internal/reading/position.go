@@ -37,6 +37,14 @@ func (r *reader) attrPosition(e *dotgraph.Edge, attr *ast.Attr) ast.ID {
 	return attr.Field
 }
 
+// radioPosition returns where a radio is first named.
+func (r *reader) radioPosition(owner int32) ast.ID {
+	if cluster := r.radioCluster(owner); cluster != nil {
+		return cluster.ID
+	}
+	return r.Graph.Nodes[owner].First.ID
+}
+
 // edgeStart returns where in the text an edge statement begins, if it is from there.
 func (r *reader) edgeStart(stmt *ast.EdgeStmt) (offset int, ok bool) {
 	if r.edgeStarts == nil && r.File.Text != "" && !r.File.Restated {

@@ -35,7 +35,7 @@ func (r *reader) radioOwners() []int32 {
 }
 
 // radioName returns the name of a radio, in UTF-8.
-func (r *reader) radioName(owner int32) string {
+func (r *Reading) radioName(owner int32) string {
 	name, isGroup := r.groups.nameOf[owner]
 	if !isGroup {
 		name = r.Graph.Nodes[owner].Name()
@@ -50,6 +50,7 @@ func (r *reader) readRadios() {
 	r.LevelOf = make([]int16, len(nodes))
 	r.stated = make([]Radio, len(nodes))
 	r.clusters, r.groups.secondCluster = r.Graph.Clusters()
+	r.graphLevels = findAttr(r.Graph.Attrs, "levels")
 
 	// Nodes in a row mostly share their attributes, so remember the last set
 	// that said nothing of a radio.
@@ -85,6 +86,9 @@ func (r *reader) readNode(v int32) bool {
 	}
 	if height != nil {
 		r.stateHeight(v, height)
+		if height == r.graphLevels {
+			r.graphLevels = nil // a cluster has inherited it
+		}
 	}
 	return level != nil || height != nil || layer != nil
 }

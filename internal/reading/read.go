@@ -17,6 +17,8 @@ type Options struct {
 	View                             string
 	Strict                           bool
 	GraphAttrs, NodeAttrs, EdgeAttrs map[string]string
+	Theme, Caption                   string
+	LevelFrom                        string
 }
 
 // reader holds a Reading while it is made, and what is needed only until then.
@@ -31,6 +33,10 @@ type reader struct {
 	parsed *syntax.File
 	// isComplex is set by channel=complex, which changes what an SNR is worth.
 	isComplex bool
+	// levelFrom names the attribute that gives the level of an edge with no channel, if one does.
+	levelFrom string
+	// graphLevels is the graph's own levels attribute, until it has had an effect.
+	graphLevels *ast.Attr
 
 	errors []syntax.Diagnostic
 	// nodeErrors count only if their node turns out to be part of a radio.
@@ -45,7 +51,6 @@ type reader struct {
 	owner    []int32              // by node
 	stated   []Radio              // by owner: what its nodes say of the radio
 	roles    []role               // by owner
-	groups   levelGroups
 }
 
 // Read reads a graph as a network, ignoring any marks of an earlier run. It
@@ -55,7 +60,7 @@ func Read(file *syntax.File, opts Options) (*Reading, error) {
 	if err := r.resolve(); err != nil {
 		return nil, err
 	}
-	r.isComplex = r.choice("channel", "", "real", "complex") == "complex"
+	r.readChannelSettings()
 	if !r.hasChannel() {
 		return nil, r.notNetwork()
 	}
@@ -113,6 +118,7 @@ func (r *reader) readNetwork() {
 	}
 	r.readSettings()
 	r.readRadios()
+	r.warnOfIdleSettings()
 	r.readChannels()
 	r.reportNodeErrors()
 	if r.failed() {
@@ -134,5 +140,6 @@ func (r *reader) readNetwork() {
 	r.numberRadios()
 	r.Network.Source = r.RadioOf[source]
 	r.Network.Sink = r.RadioOf[sink]
+	r.findShownNames()
 	r.addLinks()
 }

@@ -48,6 +48,8 @@ type Reading struct {
 
 	Cut  solver.Cut
 	View string
+	// Theme and Caption are "" unless an option or the graph sets them.
+	Theme, Caption string
 	// Expect is the capacity that the graph says it has.
 	Expect int
 	// ExpectAt is where the graph says so, or "" if it does not.
@@ -58,6 +60,10 @@ type Reading struct {
 	// run that wrote the graph, in place of the graph's own. The keys are the
 	// names of graph attributes.
 	Overrides map[string]string
+
+	groups levelGroups
+	// shownNames holds the radios that words call by another name than their ID.
+	shownNames map[solver.Radio]string
 }
 
 // NoRadio is the radio of a node that is only decoration.

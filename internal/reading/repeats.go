@@ -8,20 +8,14 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-// edgeWay is an edge, taken one way.
-type edgeWay struct {
-	edge int32
-	way  Ways
-}
-
 // checkPairs checks the channels of each ordered pair of radios. A link or a
 // wire that is written twice counts once, and two different links are an error.
 // It reports whether it dropped a repeat.
 //
 // A map of all the pairs would take more memory than the network. So this takes
 // one sender at a time, and keeps a table by receiver.
-func (r *reader) checkPairs() (dropped bool) {
-	channels, starts := r.groupBySender()
+func (r *reader) checkPairs(bySender senderIndex) (dropped bool) {
+	channels := bySender.channels
 	nextLayer := r.nextLayers()
 	// firstTo holds, by receiver, an index into channels: that of the first
 	// channel to it from the current sender. An earlier sender's is out of range.
@@ -29,7 +23,8 @@ func (r *reader) checkPairs() (dropped bool) {
 	var wires wireSet
 
 	for sender := range r.Radios {
-		start, end := starts[sender], starts[sender+1]
+		start := bySender.starts[sender]
+		end := bySender.starts[sender+1]
 		wires.reset(int(end - start))
 		for at := start; at < end && !isFull(r.errors); at++ {
 			this := channels[at]
@@ -60,40 +55,13 @@ func (r *reader) checkPairs() (dropped bool) {
 	return dropped
 }
 
-// groupBySender sorts the channels by the radio that they leave, and else keeps
-// their order. Those of radio v are channels[starts[v]:starts[v+1]].
-func (r *reader) groupBySender() (channels []edgeWay, starts []int32) {
-	// This is a counting sort. First starts[v] becomes the end of v's channels.
-	starts = make([]int32, len(r.Radios)+1)
-	for i, channel := range r.Channels {
-		for way := range channel.Ways.Each {
-			starts[r.Arc(i, way).From]++
-		}
-	}
-	for v := range r.Radios {
-		starts[v+1] += starts[v]
-	}
-	// Then each range is filled from its end, which leaves starts[v] at its start.
-	channels = make([]edgeWay, starts[len(r.Radios)])
-	for i, channel := range slices.Backward(r.Channels) {
-		for _, way := range [...]Ways{Backward, Forward} {
-			if channel.Ways&way != 0 {
-				sender := r.Arc(i, way).From
-				starts[sender]--
-				channels[starts[sender]] = edgeWay{int32(i), way}
-			}
-		}
-	}
-	return channels, starts
-}
-
 // sameLink reports whether two edges, of which at most one is a wire, state the same link.
 func (r *reader) sameLink(i, j int32) bool {
 	if r.Channels[i].Kind != r.Channels[j].Kind {
 		return false
 	}
-	a := r.spec(&r.Graph.Edges[i])
-	b := r.spec(&r.Graph.Edges[j])
+	a := r.link(int(i))
+	b := r.link(int(j))
 	if a.matrix != nil {
 		return a.matrix.equal(b.matrix)
 	}

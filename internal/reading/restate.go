@@ -11,65 +11,47 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-// This file is for writing a network out afresh, as the levels view and
+// This file is for writing a network out afresh, as the placed views and
 // unfolding do, with the author's title and labels.
 
-// Appearance is the name of a radio, and the attributes that say how it is labelled.
-type Appearance struct {
-	ID    ast.ID
-	Attrs ast.AList
-}
-
-// labelAttrs are the attributes of a radio that still hold in a new picture.
-var labelAttrs = []string{"label", "xlabel", "fontname", "fontsize", "fontcolor", "tooltip", "URL", "href", "class"}
-
-// Appearances returns the appearance of each radio.
-func (r *Reading) Appearances() []Appearance {
-	clusters, _ := r.Graph.Clusters()
-	appearances := make([]Appearance, len(r.Radios))
-	for i, radio := range r.Radios {
-		node := r.Graph.Nodes[radio.Node]
-		if r.LevelOf[radio.Node] == 0 {
-			appearances[i] = Appearance{node.First.ID, labelling(node.Attrs.Find)}
-			continue
-		}
-		// The label of a level node is that level's. The radio's is on its
-		// cluster, which must not pass off the graph's title as its own.
-		name, cluster := LevelNodeRadio(node, clusters[radio.Node])
-		appearances[i].ID = syntax.Quote(name)
-		if cluster != nil {
-			appearances[i].Attrs = labelling(cluster.Attrs.Own)
-		}
-	}
-	return appearances
-}
-
-// labelling returns the attributes that say how a node or a cluster is labelled.
-func labelling(find func(name string) *ast.Attr) ast.AList {
-	var attrs ast.AList
-	for _, name := range labelAttrs {
-		// \N is the default label, which Graphviz's tools write out.
-		if attr := find(name); attr != nil && dotgraph.Text(attr) != `\N` {
-			attrs = append(attrs, attr)
-		}
-	}
-	// A record's label has a syntax of its own.
-	if shape := find("shape"); strings.HasSuffix(dotgraph.Text(shape), "record") {
-		attrs = append(attrs, shape)
-	}
-	return attrs
-}
-
 // restatedAttrs are the graph attributes that a restated graph settles anew.
-var restatedAttrs = []string{SourceAttr, SinkAttr, CutAttr, ViewAttr, ExpectAttr, UsesAttr}
+// Its edges state their own channels, and its radios their own levels.
+var restatedAttrs = []string{
+	SourceAttr, SinkAttr, CutAttr, ViewAttr, ExpectAttr, UsesAttr, ThemeAttr, CaptionAttr, LevelFromAttr, "levels", "q",
+}
 
 // layoutAttrs are the graph attributes that only held for the author's own layout.
 var layoutAttrs = []string{
 	"layers", "layer", "layout", "concentrate", "bb", "lp", "lwidth", "lheight", "_draw_", "_ldraw_", "xdotversion",
 }
 
+// Redraw returns the same network as a new graph in the given view, with every
+// setting in force written as a plain graph attribute. Redrawing the result with
+// the same body gives the same graph again.
+//
+// The body must begin with a node for each radio, in order, that has its RadioID
+// and its NetworkAttrs. The radios then keep their numbers, so a solution of r
+// fits the result. Its edges must state the same wires.
+func (r *Reading) Redraw(view string, body ast.StmtList) (*Reading, error) {
+	settings := ast.AList{syntax.Attr(ViewAttr, view)}
+	if r.Uses > 0 {
+		settings = append(settings, intAttr(UsesAttr, r.Uses))
+	}
+	if r.ExpectAt != "" {
+		settings = append(settings, intAttr(ExpectAttr, r.Expect))
+	}
+	file := r.Restate(r.RadioID(r.Network.Source), r.RadioID(r.Network.Sink), settings, body)
+	redrawn, err := Read(file, Options{})
+	if err != nil {
+		return nil, err
+	}
+	redrawn.Memory.Boxes = r.Memory.Boxes
+	return redrawn, nil
+}
+
 // Restate returns a new digraph with the author's opening comments and graph
-// attributes, then the ends and the given settings, then the given statements.
+// attributes, then the settings, then the given statements. The caller gives the
+// ends, and any setting for the view, the uses or the expected capacity.
 func (r *Reading) Restate(source, sink ast.ID, settings ast.AList, body ast.StmtList) *syntax.File {
 	stmts := r.openingComments()
 	for _, attr := range slices.Concat(r.lastingAttrs(), r.networkSettings(source, sink, settings)) {
@@ -117,6 +99,12 @@ func (r *Reading) networkSettings(source, sink ast.ID, given ast.AList) ast.ALis
 	if r.Cut == solver.NearSink {
 		settings = append(settings, syntax.Attr(CutAttr, "sink"))
 	}
+	if r.Theme != "" {
+		settings = append(settings, syntax.Attr(ThemeAttr, r.Theme))
+	}
+	if r.Caption != "" {
+		settings = append(settings, syntax.Attr(CaptionAttr, r.Caption))
+	}
 	return settings
 }
 
@@ -128,6 +116,6 @@ func WireStmt(from ast.ID, tx solver.Level, to ast.ID, rx solver.Level) *ast.Edg
 }
 
 // intAttr returns the attribute name=n.
-func intAttr[N int | int16 | solver.Level](name ast.ID, n N) *ast.Attr {
+func intAttr[N int | int16 | int32 | solver.Level](name ast.ID, n N) *ast.Attr {
 	return &ast.Attr{Field: name, Value: syntax.Int(int(n))}
 }

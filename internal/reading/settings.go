@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,18 +12,43 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-// readSettings reads the options that do not depend on the radios.
+// readChannelSettings reads the options that say what an edge's attributes mean.
+func (r *reader) readChannelSettings() {
+	r.isComplex = r.choice("channel", "", "real", "complex") == "complex"
+	r.levelFrom = trimmedText(r.option(LevelFromAttr, r.opts.LevelFrom))
+}
+
+// readSettings reads the other options that do not depend on the radios.
 func (r *reader) readSettings() {
 	if r.choice(CutAttr, r.opts.Cut, "source", "sink") == "sink" {
 		r.Cut = solver.NearSink
 	}
-	r.View = r.choice(ViewAttr, r.opts.View, GraphView, LevelsView)
+	r.View = cmp.Or(r.choice(ViewAttr, r.opts.View, GraphView, LevelsView, LinksView), GraphView)
+	r.Theme = r.choice(ThemeAttr, r.opts.Theme, ColorTheme, MonoTheme, DarkTheme)
+	r.Caption = r.choice(CaptionAttr, r.opts.Caption, FullCaption, ShortCaption, NoCaption)
 	r.Expect, r.ExpectAt = r.count(ExpectAttr)
 	r.Uses, _ = r.count(UsesAttr)
 
 	// The longer a name, the more typos still leave no doubt of what was meant.
 	r.warnOfTypos(r.Graph.Attrs, 1, SourceAttr, SinkAttr, "channel")
-	r.warnOfTypos(r.Graph.Attrs, 3, CutAttr, ViewAttr, ExpectAttr, UsesAttr)
+	r.warnOfTypos(r.Graph.Attrs, 3, CutAttr, ViewAttr, ExpectAttr, UsesAttr, ThemeAttr, CaptionAttr, LevelFromAttr)
+}
+
+// warnOfIdleSettings warns of graph attributes that look as if they gave every
+// radio its number of levels, and do not.
+func (r *reader) warnOfIdleSettings() {
+	const hint = "to give every radio that many rx levels, write node [levels=%d] before the radios"
+	// To Graphviz's sfdp, levels is a setting of its own.
+	if r.graphLevels != nil && r.Graph.Attrs.Get("layout") != "sfdp" {
+		if n, err := readInteger(r.graphLevels); err == nil {
+			r.warnf(r.graphLevels.Field, "%s on the graph has no effect; "+hint, showAttr(r.graphLevels), n)
+		}
+	}
+	if q := findAttr(r.Graph.Attrs, "q"); q != nil {
+		if n, err := readInteger(q); err == nil {
+			r.warnf(q.Field, "%s on the graph has no effect; "+hint, showAttr(q), n)
+		}
+	}
 }
 
 // option returns the attribute that settles an option, or nil if nothing does.
@@ -56,11 +82,11 @@ func (r *reader) option(name, flag string) *ast.Attr {
 	return chosen
 }
 
-// choice reads an option that has one of a few values. The first is the default.
+// choice reads an option that has one of a few values. It is "" if it is not set.
 func (r *reader) choice(name, flag string, values ...string) string {
 	attr := r.option(name, flag)
 	if attr == nil {
-		return values[0]
+		return ""
 	}
 	value := strings.ToLower(trimmedText(attr))
 	if !slices.Contains(values, value) {

@@ -16,12 +16,20 @@ import (
 // log2 SNR in a complex channel and half of that in a real one, rounded up.
 func readSNR(attr *ast.Attr, inDecibels, isComplex bool) (int, error) {
 	text, hasUnit := cutDecibels(trimmedText(attr))
+	inDecibels = inDecibels || hasUnit
 	log2 := log2OfRatio
-	if inDecibels || hasUnit {
+	if inDecibels {
 		log2 = log2OfDecibels
 	}
 	levels, err := log2(text)
 	if err != nil {
+		size, _ := approximate(text)
+		switch {
+		case math.IsInf(size, 1):
+			return 0, badValue(attr, tooManyLevels())
+		case math.IsInf(size, -1) && inDecibels:
+			return 0, nil // what a program prints for a gain of 0
+		}
 		return 0, badValue(attr, err)
 	}
 	if !isComplex {

@@ -28,6 +28,17 @@ type linkSpec struct {
 	invisible bool
 	// err is what is wrong with the attributes, if anything is.
 	err error
+	// fallback is the link that --level-from gives an edge with these attributes,
+	// unless the edge is a wire. It is nil if there is none.
+	fallback *linkSpec
+}
+
+// orFallback returns the spec of an edge that is known not to be a wire.
+func (s *linkSpec) orFallback() *linkSpec {
+	if s.fallback != nil {
+		return s.fallback
+	}
+	return s
 }
 
 // specCache has each set of attributes read once, however many edges share it.
@@ -59,6 +70,9 @@ func (r *reader) spec(e *dotgraph.Edge) *linkSpec {
 	return spec
 }
 
+// link returns the spec of edge i, which is not a wire.
+func (r *reader) link(i int) *linkSpec { return r.spec(&r.Graph.Edges[i]).orFallback() }
+
 func (r *reader) readSpec(attrs *dotgraph.Attrs) *linkSpec {
 	spec := &linkSpec{
 		dir:       attrs.Get("dir"),
@@ -67,13 +81,31 @@ func (r *reader) readSpec(attrs *dotgraph.Attrs) *linkSpec {
 	var name string
 	name, spec.attr, spec.err = findChannelAttr(attrs)
 	switch {
-	case spec.attr == nil || spec.err != nil:
+	case spec.err != nil:
+	case spec.attr == nil:
+		spec.fallback = r.readFallback(spec, attrs)
 	case name == "matrix":
 		spec.err = r.readMatrix(spec)
 	default:
 		spec.err = r.readShift(spec, name, attrs)
 	}
 	return spec
+}
+
+// readFallback returns the spec with the level that --level-from gives it, or nil.
+func (r *reader) readFallback(spec *linkSpec, attrs *dotgraph.Attrs) *linkSpec {
+	// The weight or the label of an invisible edge is for the layout.
+	if r.levelFrom == "" || spec.invisible {
+		return nil
+	}
+	attr := findAttr(attrs, r.levelFrom)
+	if attr == nil {
+		return nil
+	}
+	fallback := *spec
+	fallback.attr = attr
+	fallback.err = r.readShift(&fallback, "level", attrs)
+	return &fallback
 }
 
 // findChannelAttr returns the attribute that states an edge's link, if one does,

@@ -10,6 +10,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/suggest"
+	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // DOT takes any attribute, so a misspelt one would be ignored without a word.
@@ -29,6 +30,39 @@ func (r *reader) warnOfTypos(attrs *dotgraph.Attrs, maxTypos int, names ...strin
 			r.warnf(attr.Field, "%s is ignored; did you mean %s?", syntax.Show(name), meant)
 		}
 	}
+}
+
+// warnOfTwins warns, if nothing leads from the source to the sink, of radios
+// whose names differ only in case or spaces. They were probably meant as one.
+func (r *reader) warnOfTwins(bySender senderIndex) {
+	if r.reachedFromSource(bySender)[r.Network.Sink] {
+		return
+	}
+	firstOf := map[string]solver.Radio{}
+	for radio := range solver.Radio(len(r.Radios)) {
+		name := r.Network.Name(radio)
+		key := strings.ToLower(strings.Join(strings.Fields(name), ""))
+		first, isTwin := firstOf[key]
+		if !isTwin {
+			firstOf[key] = radio
+			continue
+		}
+		r.warnf(r.radioPosition(r.Radios[radio].Node),
+			"nothing leads from %s to %s, and the radios %s and %s differ only in %s; if they are one radio, give it one name",
+			r.showRadio(r.Network.Source), r.showRadio(r.Network.Sink),
+			r.showRadio(first), r.showRadio(radio), difference(r.Network.Name(first), name))
+	}
+}
+
+// difference words how two names differ that are the same but for case and spaces.
+func difference(a, b string) string {
+	switch {
+	case strings.EqualFold(a, b):
+		return "case"
+	case strings.Join(strings.Fields(a), "") == strings.Join(strings.Fields(b), ""):
+		return "spaces"
+	}
+	return "case and spaces"
 }
 
 // misspelt returns the one of the names that name is close to, if it is none of them.
@@ -69,15 +103,27 @@ func (r *reader) guessChannel(e *dotgraph.Edge) (attr *ast.Attr, hint string) {
 	if attr, meant := misspeltChannel(e.Attrs, 2); attr != nil {
 		return attr, fmt.Sprintf("did you mean %s for %s?", meant, syntax.Show(attrName(attr)))
 	}
-	for _, name := range [...]string{"label", "xlabel", "weight", "capacity", "n"} {
-		attr := e.Attrs.Find(name)
-		if n, err := parseInteger(dotgraph.Text(attr)); err == nil && n >= 0 {
-			return attr, fmt.Sprintf("%s is not one: did you mean level=%d?", showAttr(attr), n)
-		}
+	if attr, n := levelLookalike(e.Attrs); attr != nil {
+		return attr, fmt.Sprintf("%s is not one: did you mean level=%d, or --level-from=%s?", showAttr(attr), n, attrName(attr))
 	}
 	tail, head := r.Graph.Ports(e)
 	if isLevelPort(tail) || isLevelPort(head) {
 		return nil, "a wire needs an x port at one end and a y port at the other, as in S:x1 -> A:y2"
 	}
+	if r.levelFrom != "" {
+		return nil, "add " + syntax.Show(r.levelFrom) + "= or level=, or style=invis if it is only for the layout"
+	}
 	return nil, "add level=, snr=, snr_db= or matrix=, or style=invis if it is only for the layout"
+}
+
+// levelLookalike finds an edge attribute that other tools would keep a level
+// in, and that holds a number which could be one.
+func levelLookalike(attrs *dotgraph.Attrs) (attr *ast.Attr, level int) {
+	for _, name := range [...]string{"label", "xlabel", "weight", "capacity", "n"} {
+		attr := attrs.Find(name)
+		if n, err := parseInteger(dotgraph.Text(attr)); err == nil && n >= 0 {
+			return attr, n
+		}
+	}
+	return nil, 0
 }

@@ -93,7 +93,7 @@ func labelWithSuffix(label *ast.Attr, suffix string) *ast.Attr {
 	switch {
 	case strings.Contains(text, `\N`):
 		return label // it shows the name
-	case strings.Contains(strings.ToLower(text), "<table"):
+	case hasTable(text):
 		return syntax.Attr("label", `\N`) // no text may follow a table
 	case syntax.IsHTML(label.Value):
 		return &ast.Attr{Field: "label", Value: ast.ID("<" + text + suffix + ">")}
