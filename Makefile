@@ -12,7 +12,7 @@ BIN := build/dot-ldcap
 LINT := build/tools/$(LINT_VERSION)/golangci-lint
 EXAMPLES := $(wildcard testdata/dot/*.dot)
 
-.PHONY: build example test test-clients lint fuzz bench golden gallery check-gallery extras install uninstall dist clean
+.PHONY: build example test test-race test-clients lint fuzz bench golden gallery check-gallery extras install uninstall dist clean
 
 build:
 	$(BUILD) -o $(BIN) ./cmd/dot-ldcap
@@ -23,6 +23,11 @@ example: build
 
 test:
 	go test ./...
+
+# The race detector needs cgo, and so a C compiler. It would also make each of the
+# many commands that the tests start wait a second before it exits.
+test-race:
+	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race -short ./...
 
 # Real editors, doc builders and a browser; .ci/run lists what they need.
 test-clients:
