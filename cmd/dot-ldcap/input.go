@@ -1,23 +1,108 @@
 package main
 
 import (
-	"bytes"
-	"errors"
+	"context"
 	"fmt"
-	"io"
-	"os"
-	"unsafe"
+	"iter"
+	"sync/atomic"
+	"time"
 
-	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/heap"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/console"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/output"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
-	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 )
+
+// input is one file, or standard input, while it is being handled.
+type input struct {
+	name string
+	// ctx ends when nothing more of the input is wanted, as after a syntax error.
+	ctx    context.Context
+	cancel context.CancelFunc
+	pace   pace
+
+	// These belong to the delivery.
+	hasGraph bool
+	times    console.Times
+}
+
+func newInput(ctx context.Context, name string) *input {
+	ctx, cancel := context.WithCancel(ctx)
+	return &input{name: name, ctx: ctx, cancel: cancel}
+}
+
+// batches yields the graphs of an input, until it ends or is abandoned. The
+// reading is on a goroutine of its own, which may be left waiting on a pipe.
+func (j *job) batches(in *input) iter.Seq[*batch] {
+	return func(yield func(*batch) bool) {
+		ready := make(chan *batch)
+		go j.readBatches(in, ready)
+		for {
+			select {
+			case b, ok := <-ready:
+				if !ok || !yield(b) {
+					return
+				}
+			case <-in.ctx.Done():
+				return
+			}
+		}
+	}
+}
+
+// batchText is the most text that is gathered into one batch.
+const batchText = 64 << 10
+
+func (j *job) readBatches(in *input, ready chan<- *batch) {
+	defer close(ready)
+	b := &batch{in: in}
+	begun := time.Now()
+	send := func() bool {
+		b.readTime = time.Since(begun)
+		next := &batch{in: in, first: b.first + len(b.pieces)}
+		select {
+		case ready <- b:
+		case <-in.ctx.Done():
+			return false
+		}
+		b = next
+		begun = time.Now()
+		return true
+	}
+
+	err := j.pieces(in.name, func(p *piece, more bool) bool {
+		b.pieces = append(b.pieces, p)
+		b.size += len(p.text)
+		if more && len(b.pieces) < in.pace.batchLength() && b.size < batchText {
+			return true
+		}
+		return send()
+	})
+	b.readErr = err
+	if len(b.pieces) > 0 || err != nil {
+		send()
+	}
+}
+
+// pace learns how many graphs of an input make a batch of the right duration.
+// It has no effect on the output.
+type pace struct{ length atomic.Int64 }
+
+const (
+	batchDuration  = 2 * time.Millisecond
+	maxBatchLength = 256
+)
+
+func (p *pace) batchLength() int { return int(p.length.Load()) }
+
+// record takes the time that some graphs took.
+func (p *pace) record(graphs int, spent time.Duration) {
+	length := int64(graphs) * int64(batchDuration) / max(int64(spent), 1)
+	p.length.Store(min(length, maxBatchLength))
+}
 
 // shownName returns the name of an input in messages.
 func shownName(input string) string {
-	if input == "-" {
+	if input == standardStream {
 		return "<stdin>"
 	}
 	return input
@@ -28,105 +113,10 @@ func atStart(input, message string) error {
 	return &dotio.Error{Position: dotio.Position{File: shownName(input), Line: 1, Col: 1}, Message: message}
 }
 
-var errTooLarge = errors.New("too large")
-
-// read returns the bytes of an input.
-func (j *job) read(input string) (string, error) {
-	text, err := readAll(input, j.stdin)
-	if errors.Is(err, errTooLarge) {
-		return "", atStart(input, limit.TooMuchInput().Error())
-	} else if err != nil {
-		return "", fmt.Errorf("%s: cannot read it: %w; check the name and its permissions", shownName(input), output.Cause(err))
-	}
-	return text, nil
-}
-
-func readAll(input string, r io.Reader) (string, error) {
-	if input != "-" {
-		f, err := os.Open(input)
-		if err != nil {
-			return "", err
-		}
-		defer f.Close()
-		r = f
-	}
-	size := 4 << 10
-	if f, ok := r.(*os.File); ok {
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > limit.InputBytes {
-				return "", errTooLarge
-			}
-			size = int(info.Size()) + 1
-			heap.Expect(info.Size())
-		}
-	}
-	return readChunks(r, size)
-}
-
-// longPipe is how much of a pipe is read into memory before its length is known.
-const longPipe = 64 << 20
-
-// readChunks reads to the end, first some size and then in growing chunks.
-func readChunks(r io.Reader, size int) (string, error) {
-	var chunks [][]byte
-	total, spooled := 0, false
-	for ; ; size = min(2*size, 4<<20) {
-		if total > longPipe && !spooled {
-			// With no temporary folder, the rest goes into memory after all.
-			if spool, err := os.CreateTemp("", "dot-ldcap-"); err == nil {
-				defer os.Remove(spool.Name()) //nolint:errcheck // only Windows has not removed it already
-				defer spool.Close()
-				if size, err = fillSpool(spool, r, limit.InputBytes-total); err != nil {
-					return "", err
-				}
-				r = spool
-			}
-			spooled = true
-		}
-		chunk := make([]byte, size)
-		n, err := io.ReadFull(r, chunk)
-		if chunks, total = append(chunks, chunk[:n]), total+n; total > limit.InputBytes {
-			return "", errTooLarge
-		}
-		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-			break
-		} else if err != nil {
-			return "", err
-		}
-	}
-	whole := chunks[0]
-	if len(chunks) > 1 {
-		whole = bytes.Join(chunks, nil)
-		heap.Expect(int64(total))
-	}
-	return unsafe.String(unsafe.SliceData(whole), total), nil // nothing else refers to it
-}
-
-// fillSpool copies the rest of a pipe to a file, so that an endless one is
-// refused without taking the memory. It returns a size that holds all of it.
-func fillSpool(spool *os.File, r io.Reader, most int) (int, error) {
-	_ = os.Remove(spool.Name()) // so that not even a signal leaves it behind
-	n, err := io.Copy(spool, io.LimitReader(r, int64(most)+1))
-	if err != nil {
-		return 0, err
-	} else if n > int64(most) {
-		return 0, errTooLarge
-	}
-	_, err = spool.Seek(0, io.SeekStart)
-	return int(n) + 1, err
-}
-
-// parse returns the graphs of an input, up to any syntax error.
-func (j *job) parse(input, text string) ([]*dotio.Graph, error) {
-	if j.encoding != "" {
-		var err error
-		if text, err = charset.Decode(text, j.encoding); err != nil {
-			return nil, err
-		}
-	}
-	return dotio.Parse(shownName(input), text)
-}
-
 func noGraph(input string) error {
 	return atStart(input, "there is no graph; write one, as in digraph { S -> D [level=3] }")
+}
+
+func cannotRead(input string, err error) error {
+	return fmt.Errorf("%s: cannot read it: %w; check the name and its permissions", shownName(input), output.Cause(err))
 }

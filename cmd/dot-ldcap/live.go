@@ -2,117 +2,187 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/pipeline"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/preview"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/watch"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
+	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 )
 
-// live redoes the outputs and the preview at each save, until ctx ends.
-func (j *job) live(ctx context.Context) error {
-	var server *preview.Server
-	if j.serve != "" {
-		var err error
-		if server, err = preview.Start(j.serve, strings.Join(j.inputs, ", ")); err != nil {
-			return fmt.Errorf("dot-ldcap: %w", err)
-		}
-		defer server.Close()
-		j.messages.Println("The preview is at " + server.URL() + " (Ctrl-C ends it)")
+// runLive redoes the outputs and the preview at each save, until ctx ends.
+func (j *job) runLive(ctx context.Context) error {
+	if j.serve == "" {
+		return watch.Run(ctx, j.inputs, j.redoOutputs)
 	}
-	view := reading.GraphView
+	server, err := preview.Start(j.serve, strings.Join(j.inputs, ", "))
+	if err != nil {
+		return fmt.Errorf("dot-ldcap: %w", err)
+	}
+	defer server.Close()
+	j.messages.Println("The preview is at " + server.URL() + " (Ctrl-C ends it)")
+
+	p := &previewer{job: j, server: server, firstView: reading.GraphView}
 	return watch.Run(ctx, j.inputs, func(ctx context.Context) {
-		if server != nil {
-			view = j.preview(ctx, server, j.filter.Read.View, view)
-			other := reading.LevelsView
-			if view == other {
-				other = reading.GraphView
-			}
-			j.preview(ctx, server, other, other)
-		}
-		if server == nil || j.writesFiles() {
-			j.once(ctx)
-			if !j.failed && ctx.Err() == nil && j.messages.Terminal {
-				j.warn(strings.Join(j.inputs, ", ") + ": up to date")
-			}
-			j.failed, j.broken, j.openLine = false, false, false
+		p.update(ctx)
+		if j.writesFiles() {
+			j.redoOutputs(ctx)
 		}
 	})
 }
 
-// preview draws every graph in the view that is asked for, or with "" in its
-// own, and returns which view that was. If nothing says, it is fallback.
-func (j *job) preview(ctx context.Context, server *preview.Server, asked, fallback string) string {
-	opts := j.filter
-	opts.Read.View = asked
-	var (
-		figures  []preview.Figure
-		messages strings.Builder
-		failed   bool
-		view     = asked
-	)
-	note := func(message string) { messages.WriteString(charset.Printable(message) + "\n") }
-	fails := func(err error) bool {
-		if err != nil {
-			failed = true
-			note(err.Error())
-		}
-		return err != nil
+func (j *job) redoOutputs(ctx context.Context) {
+	status := j.runOnce(ctx)
+	if status == success && ctx.Err() == nil && j.messages.Terminal {
+		j.warn(strings.Join(j.inputs, ", ") + ": up to date")
 	}
-	j.renderer.Warn = note
-	for _, input := range j.inputs {
-		text, err := j.read(input)
-		if fails(err) {
-			continue
-		}
-		graphs, err := j.parse(input, text)
-		if !fails(err) && len(graphs) == 0 {
-			fails(noGraph(input))
-		}
-		for i, g := range graphs {
-			result, err := pipeline.Run(ctx, g, &opts, nil, func(err error) { note(err.Error()) })
-			if fails(err) {
-				continue
-			}
-			svg, err := j.renderer.Render(ctx, "svg", result)
-			if fails(err) {
-				continue
-			}
-			figure := preview.Figure{Name: figureName(input, i, g), SVG: string(svg)}
-			if result.IsNetwork {
-				figure.Capacity = &result.Capacity
-			}
-			if figures = append(figures, figure); view == "" {
-				view = result.View
-			}
-		}
-	}
-	if view == "" {
-		view = fallback
-	}
-	if ctx.Err() == nil {
-		isDefault := asked == j.filter.Read.View
-		if server.Show(view, isDefault, figures, messages.String(), failed); isDefault && failed && !j.writesFiles() {
-			j.messages.Println(strings.TrimSpace(messages.String()))
-		}
-	}
-	return view
 }
 
-func (j *job) writesFiles() bool { return j.autoOutput || len(j.outputs) > 0 }
+// previewer keeps every view of the preview up to date.
+type previewer struct {
+	*job
+	server *preview.Server
+	// firstView is the one that --view or the graph chose when it last could be read.
+	firstView string
+}
 
-func figureName(input string, index int, g *dotio.Graph) string {
+// update draws the chosen view, as that is probably on the screen, and then the others.
+func (p *previewer) update(ctx context.Context) {
+	first := p.draw(ctx, p.pipeline.Read.View)
+	if ctx.Err() != nil {
+		return
+	}
+	if first.name != "" {
+		p.firstView = first.name
+	}
+	p.server.Show(p.firstView, first.view, true)
+	// Where there are files to write, that work tells of the errors.
+	if first.view.Failed && !p.writesFiles() {
+		p.messages.Println(strings.TrimSpace(first.view.Messages))
+	}
+
+	for _, name := range views {
+		if name == p.firstView {
+			continue
+		}
+		other := p.draw(ctx, name)
+		if ctx.Err() != nil {
+			return
+		}
+		p.server.Show(name, other.view, false)
+	}
+}
+
+// draw draws every graph in the view with some name or, for "", in its own.
+func (p *previewer) draw(ctx context.Context, name string) *viewWork {
+	w := &viewWork{job: p.job, opts: p.pipeline, name: name}
+	w.opts.Read.View = name
+	for _, input := range p.inputs {
+		w.fail(w.addInput(ctx, input))
+	}
+	return w
+}
+
+// viewWork gathers the figures and the messages of one view.
+type viewWork struct {
+	*job
+	opts pipeline.Options
+	name string // "" until a network has said
+	view preview.View
+}
+
+// addInput draws the graphs of one input. It returns any error that ends it.
+func (w *viewWork) addInput(ctx context.Context, name string) error {
+	in := newInput(ctx, name)
+	defer in.cancel()
+	graphs := 0
+	for b := range w.batches(in) {
+		for _, p := range b.pieces {
+			graph, err := p.parse()
+			if err != nil {
+				return err
+			}
+			if graph != nil {
+				w.fail(w.addFigure(ctx, graph, figureName(name, graphs, graph)))
+				graphs++
+			}
+		}
+		if b.readErr != nil {
+			return b.readErr
+		}
+	}
+	if graphs == 0 {
+		return noGraph(name)
+	}
+	return nil
+}
+
+func (w *viewWork) addFigure(ctx context.Context, graph *dotio.Graph, name string) error {
+	product, err := w.produce(ctx, graph, &w.opts, w)
+	if err != nil {
+		return err
+	}
+	figure := preview.Figure{Name: name}
+	if answer := product.answer; answer == nil {
+		w.Warn(noChannel(graph))
+	} else {
+		figure.Capacity = &answer.Solution.Capacity
+		if w.name == "" {
+			w.name = opaque.Open(answer.Network).View
+		}
+	}
+
+	svg, warnings, err := w.renderer.Draw(ctx, "svg", product.graph)
+	if errors.Is(err, render.ErrFlawed) {
+		warnings = err.Error() // the picture is shown all the same
+	} else if err != nil {
+		return err
+	}
+	w.note(warnings)
+	figure.SVG = string(svg)
+	w.view.Figures = append(w.view.Figures, figure)
+	return nil
+}
+
+// figureName returns the name of a graph, or else one made from its file's.
+func figureName(input string, number int, g *dotio.Graph) string {
 	if g.Name() != "" {
 		return g.Name()
 	}
 	name := strings.TrimSuffix(filepath.Base(input), filepath.Ext(input))
-	if index > 0 {
-		name += fmt.Sprint("-", index+1)
+	if number > 0 {
+		name += "-" + strconv.Itoa(number+1)
 	}
 	return name
 }
+
+func (w *viewWork) note(message string) {
+	if message != "" {
+		w.view.Messages += charset.Printable(message) + "\n"
+	}
+}
+
+func (w *viewWork) fail(err error) {
+	if err != nil {
+		w.view.Failed = true
+		w.note(err.Error())
+	}
+}
+
+// These four methods make a viewWork a pipeline.Observer.
+
+func (w *viewWork) Stage(string) {}
+
+func (w *viewWork) Progress(string, int) {}
+
+func (w *viewWork) Warn(warning error) { w.note(warning.Error()) }
+
+func (w *viewWork) Trace(line string) { w.messages.Println(line) }

@@ -4,13 +4,16 @@
 //	cat net.dot | dot-ldcap | dot -Tsvg
 //
 // Run dot-ldcap --help for its flags.
+//
+// In the source, config.go and the files flags_*.go read the command line. A job
+// (job.go) then splits the inputs into batches of graphs (input.go), works on
+// those on every core (batch.go), and delivers the results in order (delivery.go).
 package main
 
 import (
 	"context"
 	"io"
 	"os"
-	"runtime/debug"
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/console"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/heap"
@@ -26,14 +29,12 @@ const (
 	badUsage = 2
 )
 
-// version is set by the Makefile.
-var version = ""
-
 func main() {
 	heap.Fit()
 	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
+// run is the whole command. It returns the exit status.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if status, isChild := render.AsChild(args, stdin, stdout, stderr, embedded.SVG); isChild {
 		return status
@@ -44,33 +45,38 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		messages.Println("dot-ldcap: " + err.Error() + "\nRun dot-ldcap --help for the flags.")
 		return badUsage
 	}
-	j := newJob(c, stdin, stdout, messages)
-	defer c.renderer.Close()
+	j := &job{config: c, stdin: stdin, stdout: messages.Share(stdout), messages: messages, renderer: render.New(c.render)}
+	defer j.renderer.Close()
+	for _, warning := range c.warnings {
+		j.warn(warning)
+	}
 
 	switch {
 	case c.about != "":
-		_, err = io.WriteString(stdout, c.about)
-		j.report(output.Failed("<stdout>", err))
+		return j.statusOf(j.print(c.about))
 	case c.dotVersion:
 		// Tools that call dot look for its own words here.
-		messages.Println(c.renderer.Version(ctx) + " with " + versionLine())
-	case c.watch || c.serve != "":
-		j.report(j.live(ctx))
-	default:
-		j.once(ctx)
+		messages.Println(j.renderer.Version(ctx) + " with " + versionLine())
+		return success
+	case c.questionForDot() != nil:
+		return j.askDot(ctx)
+	case c.isLive():
+		return j.statusOf(j.runLive(ctx))
 	}
-	if j.failed {
-		return failure
-	}
-	return success
+	return j.runOnce(ctx)
 }
 
-func versionLine() string {
-	if version != "" {
-		return "dot-ldcap " + version
+// print writes some text to standard output.
+func (j *job) print(text string) error {
+	_, err := io.WriteString(j.stdout, text)
+	return output.Failed(stdoutName, err)
+}
+
+// statusOf tells of an error, if there is one, and returns the exit status for it.
+func (j *job) statusOf(err error) int {
+	if err == nil {
+		return success
 	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return "dot-ldcap " + info.Main.Version
-	}
-	return "dot-ldcap devel"
+	j.messages.Println(err.Error())
+	return failure
 }

@@ -23,11 +23,13 @@ import (
 func (p project) serve(pattern, program string, args ...string) string {
 	p.Helper()
 	cmd := exec.Command(program, args...)
+	cmd.Dir = p.dir
 	out, err := cmd.StdoutPipe()
-	if cmd.Dir, cmd.Stderr = p.dir, cmd.Stdout; err == nil {
-		err = cmd.Start()
-	}
 	if err != nil {
+		p.Fatal(err)
+	}
+	cmd.Stderr = cmd.Stdout
+	if err := cmd.Start(); err != nil {
 		p.Fatal(err)
 	}
 	p.Cleanup(func() {

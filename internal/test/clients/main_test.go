@@ -4,6 +4,7 @@ package clients
 
 import (
 	"context"
+	"errors"
 	"log"
 	"os"
 	"os/exec"
@@ -29,21 +30,29 @@ func TestMain(m *testing.M) {
 	if err != nil {
 		log.Fatal(err)
 	}
-	bin, standIn = filepath.Join(dir, "bin"), filepath.Join(dir, "stand-in")
-	build := exec.Command("go", "install", "./cmd/dot-ldcap")
-	build.Dir, build.Env, build.Stderr = gvtest.Root(), append(os.Environ(), "GOBIN="+bin), os.Stderr
-	for _, err := range []error{
-		build.Run(), os.Mkdir(standIn, 0o755), os.Symlink(filepath.Join(bin, "dot-ldcap"), filepath.Join(standIn, "dot")),
-		os.Setenv("PATH", bin+":"+os.Getenv("PATH")),
-	} {
-		if err != nil {
-			log.Fatal(err)
-		}
+	if err := install(dir); err != nil {
+		log.Fatal(err)
 	}
 	m.Run()
 	if err := os.RemoveAll(dir); err != nil {
 		log.Fatal(err)
 	}
+}
+
+// install builds the command in a folder, and puts it on the PATH.
+func install(dir string) error {
+	bin = filepath.Join(dir, "bin")
+	standIn = filepath.Join(dir, "stand-in")
+	build := exec.Command("go", "install", "./cmd/dot-ldcap")
+	build.Dir = gvtest.Root()
+	build.Env = append(os.Environ(), "GOBIN="+bin)
+	build.Stderr = os.Stderr
+	return errors.Join(
+		build.Run(),
+		os.Mkdir(standIn, 0o755),
+		os.Symlink(filepath.Join(bin, "dot-ldcap"), filepath.Join(standIn, "dot")),
+		os.Setenv("PATH", bin+":"+os.Getenv("PATH")),
+	)
 }
 
 // project is a folder of a user's.
@@ -73,7 +82,9 @@ func (p project) try(script string) (string, error) {
 	ctx, cancel := context.WithTimeout(p.Context(), 8*time.Minute)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, "bash", "-euo", "pipefail", "-c", script)
-	cmd.Dir, cmd.Env, cmd.WaitDelay = p.dir, append(os.Environ(), "ROOT="+gvtest.Root(), "STAND_IN="+standIn), time.Second
+	cmd.Dir = p.dir
+	cmd.Env = append(os.Environ(), "ROOT="+gvtest.Root(), "STAND_IN="+standIn)
+	cmd.WaitDelay = time.Second
 	out, err := cmd.CombinedOutput()
 	return string(out), err
 }

@@ -26,6 +26,26 @@ func TestDoxygen(t *testing.T) {
 	p.run("doxygen; cat html/*.svg", caption, ">apple<", ">Relay<")
 }
 
+// Its filter asks dot -T? for the formats, with standard input left open.
+func TestAsciiDoc(t *testing.T) {
+	gvtest.Need(t, "dot", "asciidoc")
+	block := func(file, graph string) string {
+		return `["graphviz", "` + file + `", format="svg"]` + "\n----\n" + graph + "\n----\n\n"
+	}
+	p := newProject(t, "notes.txt", "= Title\n\n"+block("net.svg", network)+block("other.svg", ordinary))
+	p.run("PATH=$STAND_IN:$PATH timeout 60 asciidoc notes.txt; cat net.svg other.svg", caption, ">apple<")
+}
+
+func TestPythonTemporaryFile(t *testing.T) {
+	gvtest.Need(t, "/usr/bin/python3")
+	p := newProject(t, "net.dot", network, "draw.py", `import subprocess, tempfile
+with tempfile.NamedTemporaryFile(suffix=".svg") as picture:
+    subprocess.run(["dot-ldcap", "net.dot", "-o", picture.name], check=True)
+    print(picture.read().decode())
+`)
+	p.run("/usr/bin/python3 draw.py", caption)
+}
+
 func TestPythonGraphviz(t *testing.T) {
 	gvtest.Need(t, "dot", "/usr/bin/python3")
 	p := newProject(t, "draw.py", `import graphviz

@@ -14,21 +14,33 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
 )
 
+const (
+	// patience is how long work may take before its progress is shown.
+	patience = time.Second
+	// refresh is how often the progress line is drawn.
+	refresh = 200 * time.Millisecond
+)
+
 // Console writes messages. Goroutines may share it.
 type Console struct {
 	// Terminal is set if a person is watching.
 	Terminal bool
 
-	mu    sync.Mutex
-	out   io.Writer
-	shown int // the width of the progress line on the screen
+	mu  sync.Mutex
+	out io.Writer
+	// width is that of the progress line on the screen, or 0.
+	width int
+	// midLine is set while other output has left a line unfinished, which the
+	// progress line would overwrite.
+	midLine bool
+	// meter is the work whose progress is shown, or nil.
+	meter *Meter
 }
 
 // New returns a console that writes to w.
-func New(w io.Writer) *Console { return &Console{out: w, Terminal: IsTerminal(w)} }
+func New(w io.Writer) *Console { return &Console{out: w, Terminal: isTerminal(w)} }
 
-// IsTerminal reports whether w is a terminal.
-func IsTerminal(w io.Writer) bool {
+func isTerminal(w io.Writer) bool {
 	f, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(f.Fd()))
 }
@@ -37,115 +49,87 @@ func IsTerminal(w io.Writer) bool {
 func (c *Console) Println(message string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.show("")
-	_, _ = io.WriteString(c.out, charset.Printable(message)+"\n") // there is nowhere else to complain
+	c.replaceProgress("")
+	c.write(charset.Printable(message) + "\n")
 }
 
-// show replaces the progress line.
-func (c *Console) show(line string) {
-	if c.shown > 0 || line != "" {
-		_, _ = io.WriteString(c.out, "\r"+strings.Repeat(" ", c.shown)+"\r"+line)
-		c.shown = len(line)
-	}
+func (c *Console) write(text string) {
+	_, _ = io.WriteString(c.out, text) // there is nowhere else to complain
 }
 
-// Meter times the stages of one file. Once they have taken a second, it shows
-// the current one on a terminal. Nil does nothing.
-type Meter struct {
-	console *Console
-	begun   time.Time
-	timer   *time.Timer
-
-	// Guarded by the console's lock.
-	stages  []stage
-	current int
-	since   time.Time
-	paths   int
-}
-
-type stage struct {
-	name string
-	time time.Duration
-}
-
-// Start returns a meter whose first stage has begun.
-func (c *Console) Start(first string) *Meter {
-	now := time.Now()
-	return &Meter{console: c, begun: now, since: now, stages: []stage{{name: first}}}
-}
-
-// Show lets the meter show progress from now on, if the console is a terminal.
-func (m *Meter) Show() {
-	if m == nil || !m.console.Terminal {
+// replaceProgress puts a line in place of the progress line. An empty one erases it.
+func (c *Console) replaceProgress(line string) {
+	if c.width == 0 && line == "" {
 		return
 	}
-	m.console.mu.Lock()
-	defer m.console.mu.Unlock()
-	m.timer = time.AfterFunc(max(time.Second-time.Since(m.begun), tick), m.tick)
+	c.write("\r" + strings.Repeat(" ", c.width) + "\r" + line)
+	c.width = len(line)
 }
 
-const tick = 200 * time.Millisecond
-
-func (m *Meter) tick() {
-	m.console.mu.Lock()
-	defer m.console.mu.Unlock()
-	if m.timer == nil {
-		return
+// ShowProgress keeps a line on the screen, until stop is called, that tells how
+// far the meter given to [Console.Follow] has come. It does nothing unless the
+// console is a terminal.
+func (c *Console) ShowProgress() (stop func()) {
+	if !c.Terminal {
+		return func() {}
 	}
-	line := fmt.Sprintf("%.0f s: %s", time.Since(m.begun).Seconds(), m.stages[m.current].name)
-	if m.paths > 0 {
-		line += fmt.Sprintf(", at path %d", m.paths)
-	}
-	m.console.show(line)
-	m.timer.Reset(tick)
-}
-
-// Hide takes the progress line away until the next Show.
-func (m *Meter) Hide() {
-	if m == nil {
-		return
-	}
-	m.console.mu.Lock()
-	defer m.console.mu.Unlock()
-	if m.timer != nil {
-		m.timer.Stop()
-		m.timer = nil
-	}
-	m.console.show("")
-}
-
-// Stage ends the current stage and begins another, or goes back to one.
-func (m *Meter) Stage(name string) {
-	if m == nil {
-		return
-	}
-	m.console.mu.Lock()
-	defer m.console.mu.Unlock()
-	now := time.Now()
-	m.stages[m.current].time += now.Sub(m.since)
-	for m.current, m.since, m.paths = 0, now, 0; m.stages[m.current].name != name; {
-		if m.current++; m.current == len(m.stages) {
-			m.stages = append(m.stages, stage{name: name})
+	begun := time.Now()
+	stopped := make(chan struct{})
+	go func() {
+		for wait := patience; ; wait = refresh {
+			select {
+			case <-time.After(wait):
+				c.drawProgress(time.Since(begun))
+			case <-stopped:
+				return
+			}
 		}
+	}()
+	return func() {
+		close(stopped)
+		c.Follow(nil)
 	}
 }
 
-// Paths records how many paths the solver has found.
-func (m *Meter) Paths(paths int) {
-	if m != nil {
-		m.console.mu.Lock()
-		m.paths = paths
-		m.console.mu.Unlock()
+// Follow says whose progress to show. Nil erases the line.
+func (c *Console) Follow(m *Meter) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.meter = m
+	if m == nil {
+		c.replaceProgress("")
 	}
 }
 
-// Stop ends the last stage, and returns the time of each.
-func (m *Meter) Stop() string {
-	m.Hide()
-	m.Stage(m.stages[0].name)
-	var times []string
-	for _, s := range m.stages {
-		times = append(times, fmt.Sprintf("%s %.1f ms", s.name, s.time.Seconds()*1000))
+func (c *Console) drawProgress(elapsed time.Duration) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.meter != nil && !c.midLine {
+		c.replaceProgress(fmt.Sprintf("%.0f s: %s", elapsed.Seconds(), c.meter.status()))
 	}
-	return strings.Join(times, ", ")
+}
+
+// Share returns a writer to w that keeps clear of the progress line, if both
+// are on the screen.
+func (c *Console) Share(w io.Writer) io.Writer {
+	if !c.Terminal || !isTerminal(w) {
+		return w
+	}
+	return sharedScreen{console: c, out: w}
+}
+
+type sharedScreen struct {
+	console *Console
+	out     io.Writer
+}
+
+func (s sharedScreen) Write(data []byte) (int, error) {
+	c := s.console
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.replaceProgress("")
+	if len(data) > 0 {
+		c.midLine = data[len(data)-1] != '\n'
+	}
+	return s.out.Write(data)
 }

@@ -4,30 +4,70 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 )
 
-func TestProgressShowsOnATerminalOnly(t *testing.T) {
-	for _, terminal := range []bool{false, true} {
-		var screen strings.Builder
-		c := &Console{out: &screen, Terminal: terminal}
-		m := c.Start("read")
-		m.Show()
-		m.Stage("solve")
-		m.Paths(7)
-		m.console.mu.Lock()
-		m.begun = m.begun.Add(-2 * time.Second)
-		m.console.mu.Unlock()
-		m.tick()
-		c.Println("a\x1bmessage")
-		times := m.Stop()
+func solving() *Meter {
+	m := new(Meter)
+	m.Stage("solve")
+	m.Progress("path", 7)
+	return m
+}
 
-		want := `^a\\x1bmessage\n$`
-		if terminal {
-			want = `^\r\r\d+ s: solve, at path 7.*\r +\ra\\x1bmessage\n`
+func TestAMessageTakesThePlaceOfTheProgressLine(t *testing.T) {
+	var screen strings.Builder
+	c := &Console{out: &screen, Terminal: true}
+	c.Follow(solving())
+	c.drawProgress(2 * time.Second)
+	c.Println("a\x1bmessage")
+
+	const line = "2 s: solve, at path 7"
+	want := "\r\r" + line + "\r" + strings.Repeat(" ", len(line)) + "\r" + `a\x1bmessage` + "\n"
+	if screen.String() != want {
+		t.Errorf("the screen has %q, want %q", screen.String(), want)
+	}
+}
+
+func TestProgressNeverOverwritesOutput(t *testing.T) {
+	var screen strings.Builder
+	c := &Console{out: &screen, Terminal: true}
+	c.Follow(solving())
+	stdout := sharedScreen{console: c, out: &screen}
+	for _, text := range []string{"half a ", "line\n"} {
+		if _, err := stdout.Write([]byte(text)); err != nil {
+			t.Fatal(err)
 		}
-		if !regexp.MustCompile(want).MatchString(screen.String()) || !regexp.MustCompile(`^read [\d.]+ ms, solve [\d.]+ ms$`).MatchString(times) {
-			t.Errorf("terminal %v: the screen has %q, and the times are %q", terminal, screen.String(), times)
+		c.drawProgress(time.Second)
+	}
+	if !strings.HasPrefix(screen.String(), "half a line\n\r\r1 s: solve") {
+		t.Errorf("the screen has %q", screen.String())
+	}
+}
+
+func TestProgressShowsOnATerminalOnly(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		for _, isTerminal := range []bool{false, true} {
+			var screen strings.Builder
+			c := &Console{out: &screen, Terminal: isTerminal}
+			stop := c.ShowProgress()
+			c.Follow(solving())
+			time.Sleep(patience + refresh/2)
+			stop()
+			if lines := strings.Count(screen.String(), "1 s: solve"); (lines == 1) != isTerminal || c.width > 0 {
+				t.Errorf("terminal %v: the screen has %q", isTerminal, screen.String())
+			}
 		}
+	})
+}
+
+func TestAStageThatComesAgainIsListedOnce(t *testing.T) {
+	m := new(Meter)
+	for _, stage := range []string{"parse", "solve", "parse"} {
+		m.Stage(stage)
+	}
+	times := m.Stop()
+	if !regexp.MustCompile(`^parse [\d.]+ ms, solve [\d.]+ ms$`).MatchString(times.String()) {
+		t.Errorf("the times are %q", times.String())
 	}
 }

@@ -12,62 +12,83 @@ import (
 )
 
 const (
-	// large is the size of input from which any of this pays.
-	large = 1 << 20
+	// largeInput is the size of input from which any of this pays.
+	largeInput = 1 << 20
 	// growth is how many times its size an input may take before the collector
-	// first runs by itself.
-	growth   = 24
-	mostRoom = 512 << 20
-	piece    = 4 << 20
-	// leastHeap is the heap at which the first collection is due, with GOGC=100.
-	leastHeap = 4 << 20
+	// first runs by itself, up to maxRoom.
+	growth  = 24
+	maxRoom = 512 << 20
+	// pieceSize is how much of that room is allocated at a time.
+	pieceSize = 4 << 20
+	// minHeap is the heap at which Go's first collection is due, with GOGC=100.
+	minHeap = 4 << 20
+	// manyObjects is the size of a stage that leaves enough garbage to collect.
+	manyObjects = 5000
+	// runtimeSpace is about how much address space the Go runtime takes for
+	// itself, with the C library in a build that links it.
+	runtimeSpace = 1650 << 20
 )
 
 var (
-	prepare sync.Once
-	// owed is set until Reuse has forced its one collection. A stream of many
-	// graphs would otherwise pay for one at each.
-	owed atomic.Bool
+	makeRoomOnce sync.Once
+	// collectionPending is set from Expect until Reuse has forced its one
+	// collection. A stream of many graphs would otherwise pay for one at each.
+	collectionPending atomic.Bool
 )
-
-// reserved is about how much address space the Go runtime takes for itself,
-// with the C library in a build that links it.
-const reserved = 1650 << 20
 
 // Fit makes the collector work harder near a cap on the address space, where
 // the program would otherwise die with half of its heap garbage.
 func Fit() {
-	if space, capped := addressSpace(); capped && space > reserved && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(space - reserved)
+	space, capped := addressSpace()
+	if capped && space > runtimeSpace && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(space - runtimeSpace)
 	}
 }
 
-// Expect prepares for an input of some size. It does nothing if the user has
-// tuned the collector, or capped the address space.
+// isTunedByUser reports whether the user has tuned the collector, or capped the
+// address space.
+func isTunedByUser() bool {
+	_, capped := addressSpace()
+	return capped || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != ""
+}
+
+// Expect prepares for an input of some size.
 func Expect(size int64) {
-	if _, capped := addressSpace(); capped || size < large || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+	if size < largeInput || isTunedByUser() {
 		return
 	}
-	prepare.Do(func() {
-		room := min(growth*size, mostRoom)
-		usual := debug.SetGCPercent(-1)
-		runtime.GC()
-		// In pieces, as Go zeroes all of one that begins in memory that has been used.
-		for range room / piece {
-			adviseHugePages(make([]byte, piece))
-		}
-		runtime.GC() // the heap now has that room, untouched, to hand out
-		debug.SetGCPercent(int(100 * room / leastHeap))
-		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
-		owed.Store(true)
-	})
+	makeRoomOnce.Do(func() { makeRoom(min(growth*size, maxRoom)) })
 }
 
-// Reuse collects what a stage has left behind, for the next to use, if the
-// stage was over so many objects that it left much. Without Expect, as in a
-// program that uses the libraries, it does nothing.
+// makeRoom gives the heap some free memory in huge pages, and puts the next
+// collection off until that is used.
+func makeRoom(room int64) {
+	usualPercent := debug.SetGCPercent(-1)
+	runtime.GC()
+	// In pieces, as Go zeroes all of one that begins in memory that has been used.
+	for range room / pieceSize {
+		adviseHugePages(make([]byte, pieceSize))
+	}
+	runtime.GC() // the heap now has that room, untouched, to hand out
+	debug.SetGCPercent(int(100 * room / minHeap))
+	afterNextCollection(func() { debug.SetGCPercent(usualPercent) })
+	collectionPending.Store(true)
+}
+
+// afterNextCollection calls f once the collector has run, which it learns from
+// the end of an object that nothing refers to.
+func afterNextCollection(f func()) {
+	runtime.AddCleanup(new([64]byte), func(f func()) { f() }, f)
+}
+
+// Reuse collects what a stage has left behind, for the next stage to use, if it
+// worked on so many objects that it left much. Without Expect it does nothing.
 func Reuse(objects int) {
-	if objects > 5000 && owed.Swap(false) {
+	if objects <= manyObjects {
+		return
+	}
+	wasPending := collectionPending.Swap(false)
+	if wasPending {
 		runtime.GC()
 	}
 }

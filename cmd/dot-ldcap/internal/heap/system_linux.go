@@ -8,8 +8,9 @@ func adviseHugePages(memory []byte) {
 }
 
 // addressSpace returns the cap that ulimit -v has set, if any.
-func addressSpace() (int64, bool) {
+func addressSpace() (size int64, capped bool) {
+	const unlimited = 1 << 62 // or more
 	var bound syscall.Rlimit
 	err := syscall.Getrlimit(syscall.RLIMIT_AS, &bound)
-	return int64(bound.Cur), err == nil && bound.Cur < 1<<62
+	return int64(bound.Cur), err == nil && bound.Cur < unlimited
 }

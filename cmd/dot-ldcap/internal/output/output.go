@@ -1,9 +1,9 @@
 // Package output writes a file whole or not at all.
+//
+// An output is first finished in a [Draft]. Only then is the file touched.
 package output
 
 import (
-	"bufio"
-	"bytes"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -16,25 +16,6 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/interrupt"
 )
 
-// Content writes the same bytes each time that it is called.
-type Content func(io.Writer) error
-
-// Bytes returns content that is already at hand.
-func Bytes(data []byte) Content {
-	return func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	}
-}
-
-// String is Bytes for a string.
-func String(text string) Content {
-	return func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	}
-}
-
 // Cause returns the reason that an operation on a file failed, without its name.
 func Cause(err error) error {
 	if inner := errors.Unwrap(err); inner != nil {
@@ -43,105 +24,102 @@ func Cause(err error) error {
 	return err
 }
 
-// Write replaces the file at path, unless it has that content already. It
-// follows symbolic links, keeps the file's permissions, and writes straight to
-// a device or a pipe.
-func Write(path string, content Content) error { return Failed(path, write(path, content)) }
-
-// Failed words the error, if any, of writing an output.
+// Failed words the error, if any, of writing the output with some name.
 func Failed(name string, err error) error {
-	switch {
-	case err == nil:
+	if err == nil {
 		return nil
-	case errors.Unwrap(err) == nil: // not the system's, so it has a mend of its own
-		return fmt.Errorf("%s: %w", name, err)
+	}
+	_, isPathError := errors.AsType[*fs.PathError](err)
+	_, isLinkError := errors.AsType[*os.LinkError](err)
+	if !isPathError && !isLinkError {
+		return fmt.Errorf("%s: %w", name, err) // one of ours, which has its own hint
 	}
 	return fmt.Errorf("%s: cannot write it: %w; check the folder, its permissions and the free space", name, Cause(err))
 }
 
-func write(path string, content Content) error {
+// Save makes the file at path hold the draft, unless it does already. It follows
+// symbolic links, and appends to a device or a pipe.
+func Save(path string, draft *Draft) error { return Failed(path, save(path, draft)) }
+
+func save(path string, draft *Draft) error {
+	if draft.err != nil {
+		return draft.err
+	}
 	info, err := os.Stat(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return create(followLinks(path), draft)
+	case err != nil:
 		return err
+	case !info.Mode().IsRegular() || isDescriptor(path):
+		return appendTo(path, draft)
+	case info.Size() == draft.size && holds(path, draft, sameBytes):
+		return nil
 	}
-	if info != nil {
-		if !info.Mode().IsRegular() || isDescriptor(path) {
-			return writeDirectly(path, content)
-		}
-		if matches(path, content) {
-			return nil
-		}
-		// Renaming would get round a file's being read-only.
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		if err := f.Close(); err != nil {
-			return err
-		}
-	}
-	return replace(followLinks(path), info, content)
+	return overwrite(path, draft)
 }
 
-// isDescriptor reports whether path names a file that is open already, which a
-// new file of the same name would not be.
+// isDescriptor reports whether path names a file that the caller has opened, and
+// may have written to already.
 func isDescriptor(path string) bool {
-	return path == "/dev/stdout" || path == "/dev/stderr" || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
+	return path == "/dev/stdout" || path == "/dev/stderr" ||
+		strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
 }
 
-func writeDirectly(path string, content Content) error {
+func appendTo(path string, draft *Draft) error {
 	f, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {
 		return err
 	}
-	return fill(f, content)
+	return writeAndClose(f, draft)
 }
 
-func fill(f *os.File, content Content) error {
-	w := bufio.NewWriterSize(f, 32<<10)
-	err := content(w)
-	if err == nil {
-		err = w.Flush()
+func writeAndClose(f *os.File, draft *Draft) error {
+	_, err := draft.WriteTo(f)
+	closeErr := f.Close()
+	if err != nil {
+		return err
 	}
-	if closeErr := f.Close(); err == nil {
-		err = closeErr
-	}
-	return err
+	return closeErr
 }
+
+// maxLinks is the longest chain of symbolic links that Linux follows.
+const maxLinks = 40
 
 // followLinks returns the file that path leads to, which need not exist.
 func followLinks(path string) string {
-	for range 40 {
+	for range maxLinks {
 		target, err := os.Readlink(path)
 		if err != nil {
 			break
 		}
 		if !filepath.IsAbs(target) {
 			dir, _ := filepath.Split(path)
-			target = dir + target // cleaning would be wrong if dir has links in it
+			target = dir + target // Join would clean it, which is wrong if dir has links in it
 		}
 		path = target
 	}
 	return path
 }
 
-func replace(path string, old fs.FileInfo, content Content) error {
+// create writes a new file under another name, and renames it when it is whole.
+func create(path string, draft *Draft) error {
 	dir, _ := filepath.Split(path)
 	temp := dir + ".dot-ldcap-" + rand.Text()[:10]
-	remove := func() { _ = os.Remove(temp) } // the error that led here is the one to tell
 	var f *os.File
-	release, err := interrupt.Guard(func() (_ func(), err error) {
+	open := func() (err error) {
 		f, err = os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		return remove, err
-	})
+		return err
+	}
+	remove := func() { _ = os.Remove(temp) } // the error that led here is the one to tell
+	release, err := interrupt.Guard(open, remove)
 	if err != nil {
 		return err
 	}
 	defer release()
-	if old != nil {
-		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
-	}
-	if err = fill(f, content); err == nil {
+
+	err = writeAndClose(f, draft)
+	if err == nil {
 		err = os.Rename(temp, path)
 	}
 	if err != nil {
@@ -150,47 +128,53 @@ func replace(path string, old fs.FileInfo, content Content) error {
 	return err
 }
 
-// Check returns an error if the file at path does not have that content.
-func Check(path string, content Content) error {
-	const mend = "run the same command without --check"
-	switch info, err := os.Stat(path); {
-	case errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("%s: the output is missing; %s", path, mend)
-	case err != nil:
-		return fmt.Errorf("%s: cannot read it: %w; check its permissions", path, Cause(err))
-	case !info.Mode().IsRegular():
-		return fmt.Errorf("%s: cannot check what is not a plain file; name one with -o", path)
-	case !matches(path, content):
-		return fmt.Errorf("%s: the output is stale; %s", path, mend)
+// overwrite changes an existing file in place, as dot does. A new file renamed
+// over it would not be seen by a caller that holds the old one open, would lose
+// its owner and its hard links, and could not be made in a read-only folder.
+func overwrite(path string, draft *Draft) error {
+	backup := NewDraft(filepath.Dir(path))
+	defer backup.Close()
+	backupErr := copyStart(backup, path, draft.size)
+	if backupErr != nil && !errors.Is(backupErr, fs.ErrPermission) { // a file may be for writing only
+		return backupErr
 	}
-	return nil
+
+	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	err = interrupt.Postpone(func() error { return replaceContent(f, draft, backup) })
+	closeErr := f.Close()
+	if err != nil {
+		return err
+	}
+	return closeErr
 }
 
-func matches(path string, content Content) bool {
+// copyStart copies up to size bytes from the start of a file.
+func copyStart(to io.Writer, path string, size int64) error {
 	f, err := os.Open(path)
 	if err != nil {
-		return false
+		return err
 	}
 	defer f.Close()
-	c := comparer{bufio.NewReaderSize(f, 64<<10)}
-	if content(c) != nil {
-		return false
-	}
-	_, err = c.old.ReadByte()
-	return errors.Is(err, io.EOF)
+	_, err = io.Copy(to, io.LimitReader(f, size))
+	return err
 }
 
-// comparer fails as soon as it is written anything but what old holds.
-type comparer struct{ old *bufio.Reader }
-
-func (c comparer) Write(data []byte) (int, error) {
-	for rest := data; len(rest) > 0; {
-		old, _ := c.old.Peek(min(len(rest), c.old.Size()))
-		if len(old) == 0 || !bytes.HasPrefix(rest, old) {
-			return 0, errors.New("different")
-		}
-		n, _ := c.old.Discard(len(old))
-		rest = rest[n:]
+// replaceContent writes draft over f. If that fails, as on a full disk, it puts
+// the old bytes back from backup. The file is cut short only at the very end, so
+// they still have their room.
+func replaceContent(f *os.File, draft, backup *Draft) error {
+	old, err := f.Stat()
+	if err != nil {
+		return err
 	}
-	return len(data), nil
+	if _, err := draft.WriteTo(f); err != nil {
+		// The first error is the one to tell.
+		_ = f.Truncate(old.Size())
+		_, _ = backup.WriteTo(io.NewOffsetWriter(f, 0))
+		return err
+	}
+	return f.Truncate(draft.size)
 }

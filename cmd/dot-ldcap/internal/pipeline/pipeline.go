@@ -1,5 +1,8 @@
-// Package pipeline takes one graph through every stage: read it as a network,
-// solve it, prove the answer, and draw or report it.
+// Package pipeline takes one graph to its answer: it reads the graph as a
+// network, solves it, proves the solution, and prepares any report.
+//
+// It knows no terminal and no format of picture. Its caller hears of the work
+// through an [Observer], and draws the answer in a function of its own.
 package pipeline
 
 import (
@@ -7,148 +10,226 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"sync"
 
 	"github.com/dot-ldcap/dot-ldcap/annotate"
-	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/console"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/heap"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/report"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
-	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-// Options says what to do with each graph.
+// Options says what to do with each graph. [Run] never changes it, so graphs on
+// several goroutines may share one.
 type Options struct {
 	Read      dotio.Options
-	Draw      annotate.Options
 	Algorithm solver.Algorithm
-	Trace     func(line string)
-	Unfold    int  // channel uses, or 0
-	Expect    *int // the capacity, if it is to be checked
-	Report    string
-	Simulate  int // symbols, or 0
-	Seed      uint64
+	Trace     bool   // tell the observer each move of mdfs
+	Unfold    int    // the number of channel uses, or 0
+	Expect    *int   // the capacity, if it is to be checked
+	Report    string // a kind of report, or ""
+	Simulate  int    // the number of symbols, or 0
+	Seed      uint64 // of those symbols
+	// Picture is handed on in the [Answer].
+	Picture annotate.Options
+
+	// solver stands in for solver.Solve in tests.
+	solver func(context.Context, *solver.Network, solver.Options) (*solver.Solution, error)
 }
 
-// Reports reports whether the output is words, not a drawing.
+// Reports reports whether the output is words, not a picture.
 func (o *Options) Reports() bool { return o.Report != "" || o.Simulate > 0 }
 
-// Result is what became of a graph.
-type Result struct {
-	// Graph is the annotated graph or, if it is no network, the graph itself.
-	Graph     *dotio.Graph
-	IsNetwork bool
-	Capacity  int
-	View      string
-	// Report is set in place of Graph if one was asked for.
+// NeedsNetwork reports whether the options ask something that only a network
+// can answer, so that any other graph is an error.
+func (o *Options) NeedsNetwork() bool {
+	return o.Read.Strict || o.Reports() || o.Expect != nil || o.Unfold > 0
+}
+
+// Observer hears of the work on one graph, from one goroutine at a time.
+type Observer interface {
+	// Stage says that a stage, such as "solve", has begun.
+	Stage(name string)
+	// Progress says how far the stage has come, as in "path" 7.
+	Progress(unit string, reached int)
+	// Warn tells of something doubtful that does not stop the work.
+	Warn(warning error)
+	// Trace takes one line of the trace that [Options.Trace] asks for.
+	Trace(line string)
+}
+
+// Answer is what was found out about a network.
+type Answer struct {
+	// Network is the one that was solved: the unfolded one, if that was asked for.
+	Network  *dotio.Network
+	Solution *solver.Solution
+	// Picture is what package annotate needs, beside those two, to draw the answer.
+	Picture annotate.Options
+	// Report is nil unless the options ask for one.
 	Report *report.Report
 }
 
-// File returns the tree and the text of a graph.
-func File(g *dotio.Graph) *syntax.File { return opaque.Open(g) }
-
-// Write writes the report, the annotated DOT, or the graph's own text.
-func (r *Result) Write(w io.Writer) (err error) {
-	w = &limit.Writer{W: w, Bound: limit.OutputBytes}
-	switch {
-	case r.Report != nil:
-		err = r.Report.Write(w)
-	case r.IsNetwork:
-		_, err = r.Graph.WriteTo(w)
-	default:
-		_, err = io.WriteString(w, File(r.Graph).Text)
+// Run answers one graph. For an ordinary graph it returns [dotio.ErrNotNetwork];
+// every other error has a position.
+//
+// Unless the options ask for a report, Run calls draw with the answer. The proof
+// may still be under way then, so nothing may be shown until Run has succeeded.
+func Run(ctx context.Context, g *dotio.Graph, opts *Options, observer Observer, draw func(*Answer) error) (*Answer, error) {
+	t := task{graph: g, opts: opts, observer: observer}
+	answer, err := t.run(ctx, draw)
+	if err == nil || errors.Is(err, dotio.ErrNotNetwork) {
+		return answer, err
 	}
-	return err
-}
-
-// Run handles one graph, and passes its warnings to warn. The meter may be nil.
-// Every error has a place.
-func Run(ctx context.Context, g *dotio.Graph, opts *Options, meter *console.Meter, warn func(error)) (*Result, error) {
-	result, err := run(ctx, g, opts, meter, warn)
-	return result, Place(g, err)
-}
-
-// Place gives an error that has no place that of the graph.
-func Place(g *dotio.Graph, err error) error {
-	if _, placed := errors.AsType[*dotio.Error](err); placed || err == nil {
-		return err
-	}
-	return dotio.NewError(g.Position(), err)
-}
-
-func run(ctx context.Context, g *dotio.Graph, opts *Options, meter *console.Meter, warn func(error)) (*Result, error) {
-	meter.Stage("network")
-	read := opts.Read
-	read.Strict = read.Strict || opts.Reports() || opts.Expect != nil || opts.Unfold > 0
-	n, err := g.Network(read)
-	if errors.Is(err, dotio.ErrNotNetwork) {
-		return &Result{Graph: g}, nil
-	} else if err != nil {
+	if _, hasPosition := errors.AsType[*dotio.Error](err); hasPosition {
 		return nil, err
 	}
-	for _, warning := range n.Warnings() {
-		warn(warning)
-	}
-	found := opaque.Open(n)
-	answer := &report.Report{Kind: opts.Report, Graph: g.Name()}
+	return nil, dotio.NewError(g.Position(), err)
+}
 
-	// A picture that was unfolded so far already is only drawn again.
-	if opts.Unfold > 0 && (found.Uses != opts.Unfold || opts.Reports()) {
-		meter.Stage("unfold")
-		exact, err := solver.Solve(ctx, n.Solver(), solver.Options{})
-		if err == nil {
-			err = prove(n.Solver(), exact)
+// task is the work on one graph.
+type task struct {
+	graph    *dotio.Graph
+	opts     *Options
+	observer Observer
+
+	network *dotio.Network
+	// exact is the capacity of the network as written, if it has been unfolded.
+	exact int
+}
+
+func (t *task) run(ctx context.Context, draw func(*Answer) error) (*Answer, error) {
+	if err := t.read(); err != nil {
+		return nil, err
+	}
+	if t.needsUnfolding() {
+		if err := t.unfold(ctx); err != nil {
+			return nil, err
 		}
-		if err == nil {
-			err = n.Expect(exact.Capacity)
-		}
+	}
+	solution, err := t.solve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	answer := &Answer{Network: t.network, Solution: solution, Picture: t.opts.Picture}
+
+	awaitProof := startProof(t.network.Solver(), solution)
+	var drawErr error
+	if !t.opts.Reports() {
+		t.observer.Stage("annotate")
+		drawErr = draw(answer)
+	}
+	t.observer.Stage("prove")
+	// A failed proof comes first, as it would be the cause of the other errors.
+	err = cmp.Or(awaitProof(), t.network.Expect(solution.Capacity), drawErr, t.checkExpected(solution.Capacity))
+	if err != nil {
+		return nil, err
+	}
+
+	if t.opts.Reports() {
+		answer.Report, err = t.report(ctx, solution)
 		if err != nil {
 			return nil, err
 		}
-		answer.Uses, answer.Exact = opts.Unfold, exact.Capacity
-		if n, err = n.Unfold(ctx, opts.Unfold); err != nil {
-			return nil, err
-		}
 	}
+	return answer, nil
+}
 
-	meter.Stage("solve")
-	s, err := solver.Solve(ctx, n.Solver(), solver.Options{Algorithm: opts.Algorithm, Cut: n.Cut(), Trace: opts.Trace, Progress: meter.Paths})
+// read reads the graph as a network, and passes its warnings on.
+func (t *task) read() error {
+	t.observer.Stage("network")
+	opts := t.opts.Read
+	opts.Strict = t.opts.NeedsNetwork()
+	network, err := t.graph.Network(opts)
+	if err != nil {
+		return err
+	}
+	for _, warning := range network.Warnings() {
+		t.observer.Warn(warning)
+	}
+	t.network = network
+	return nil
+}
+
+func (t *task) needsUnfolding() bool {
+	if t.opts.Unfold == 0 {
+		return false
+	}
+	// A picture that is unfolded so far already is only drawn again, so that a
+	// second run changes nothing.
+	isUnfolded := opaque.Open(t.network).Uses == t.opts.Unfold
+	return !isUnfolded || t.opts.Reports()
+}
+
+// unfold replaces the network by its unfolding. It solves the network as written
+// first: reports compare the two, and ldcap_expect speaks of that one.
+func (t *task) unfold(ctx context.Context) error {
+	t.observer.Stage("unfold")
+	exact, err := t.callSolver(ctx, solver.Options{})
+	if err != nil {
+		return err
+	}
+	if err := prove(t.network.Solver(), exact); err != nil {
+		return err
+	}
+	if err := t.network.Expect(exact.Capacity); err != nil {
+		return err
+	}
+	t.exact = exact.Capacity
+	t.network, err = t.network.Unfold(ctx, t.opts.Unfold)
+	return err
+}
+
+func (t *task) solve(ctx context.Context) (*solver.Solution, error) {
+	t.observer.Stage("solve")
+	opts := solver.Options{
+		Algorithm: t.opts.Algorithm,
+		Cut:       t.network.Cut(),
+		Progress:  func(paths int) { t.observer.Progress("path", paths) },
+	}
+	if t.opts.Trace {
+		opts.Trace = t.observer.Trace
+	}
+	solution, err := t.callSolver(ctx, opts)
 	if errors.Is(err, solver.ErrNotLayered) {
 		return nil, fmt.Errorf("%w; mdfs needs layers, so add --unfold=K, or use the default algorithm, pivot", err)
-	} else if err != nil {
-		return nil, err
-	}
-
-	// The proof of a large network is checked on another core while it is drawn.
-	proof := sync.OnceValue(func() error { return prove(n.Solver(), s) })
-	if n.Solver().Radios() > 1000 {
-		go proof() //nolint:errcheck // the call below returns the same error
-	}
-	result := &Result{IsNetwork: true, Capacity: s.Capacity, View: found.View}
-	if !opts.Reports() {
-		meter.Stage("annotate")
-		result.Graph, err = annotate.Draw(n, s, opts.Draw)
-	}
-	meter.Stage("prove")
-	if err = cmp.Or(proof(), n.Expect(s.Capacity), err); err == nil && opts.Expect != nil && *opts.Expect != s.Capacity {
-		err = errors.New(reading.Unexpected(s.Capacity, *opts.Expect, "--expect"))
-	}
-	if err == nil && opts.Reports() {
-		answer.Network, answer.Solution, result.Report = n.Solver(), s, answer
-		err = runScheme(ctx, answer, opts, meter)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return result, nil
+	// The solver's tables are garbage now, and the picture can use their memory.
+	heap.Reuse(t.network.Solver().Radios())
+	return solution, nil
 }
 
-func bug(what error) error {
-	return fmt.Errorf("%w; this is a bug in dot-ldcap, so please report it with the network", what)
+func (t *task) callSolver(ctx context.Context, opts solver.Options) (*solver.Solution, error) {
+	solve := solver.Solve
+	if t.opts.solver != nil {
+		solve = t.opts.solver
+	}
+	return solve(ctx, t.network.Solver(), opts)
+}
+
+// checkExpected holds the capacity to --expect.
+func (t *task) checkExpected(capacity int) error {
+	if t.opts.Expect == nil || *t.opts.Expect == capacity {
+		return nil
+	}
+	return errors.New(reading.Unexpected(capacity, *t.opts.Expect, "--expect"))
+}
+
+// manyRadios is the size of network from which a proof is worth a goroutine.
+const manyRadios = 1000
+
+// startProof returns a function that gives the verdict on a solution. The proof
+// of a large network begins at once, on another core.
+func startProof(n *solver.Network, s *solver.Solution) (await func() error) {
+	await = sync.OnceValue(func() error { return prove(n, s) })
+	if n.Radios() > manyRadios {
+		go await() //nolint:errcheck // the caller's own call returns the same error
+	}
+	return await
 }
 
 func prove(n *solver.Network, s *solver.Solution) error {
@@ -158,22 +239,7 @@ func prove(n *solver.Network, s *solver.Solution) error {
 	return nil
 }
 
-// runScheme adds the scheme and its simulation to a report that needs them.
-func runScheme(ctx context.Context, r *report.Report, opts *Options, meter *console.Meter) (err error) {
-	if opts.Report != report.Scheme && opts.Simulate == 0 {
-		return nil
-	}
-	meter.Stage("scheme")
-	if r.Scheme, err = solver.NewScheme(ctx, r.Network, r.Solution); err != nil || opts.Simulate == 0 {
-		return err
-	}
-	meter.Stage("simulate")
-	r.Simulation = &report.Simulation{Symbols: opts.Simulate, Seed: opts.Seed}
-	if r.Simulation.Simulation, err = solver.Simulate(ctx, r.Network, r.Scheme, opts.Simulate, opts.Seed); err != nil {
-		return err
-	}
-	if r.Simulation.Errors > 0 {
-		return bug(fmt.Errorf("the sink decoded %d of %d bits wrongly", r.Simulation.Errors, r.Simulation.Bits))
-	}
-	return nil
+// bug words an error that no input should be able to cause.
+func bug(err error) error {
+	return fmt.Errorf("%w; this is a bug in dot-ldcap, so please report it with the network", err)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"html"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
@@ -12,8 +13,11 @@ import (
 
 const xmlHeader = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
 
-// drawing lists the elements that Graphviz draws with.
-const drawing = " svg g a title style defs linearGradient radialGradient stop path polygon polyline ellipse circle rect line text tspan textPath "
+// drawingElements are those that Graphviz draws with.
+var drawingElements = []string{
+	"svg", "g", "a", "title", "style", "defs", "linearGradient", "radialGradient", "stop",
+	"path", "polygon", "polyline", "ellipse", "circle", "rect", "line", "text", "tspan", "textPath",
+}
 
 // sanitize returns an SVG with nothing in it that could run or fetch anything.
 // Graphviz copies some attributes into its output unescaped, and passes any
@@ -22,33 +26,43 @@ const drawing = " svg g a title style defs linearGradient radialGradient stop pa
 func sanitize(svg string) (string, error) {
 	decoder := xml.NewDecoder(strings.NewReader(charset.Western(svg)))
 	decoder.Entity = xml.HTMLEntity
-	var b strings.Builder
-	for inStyle := false; ; {
+	var safe strings.Builder
+	inStyle := false
+	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
-			return b.String(), nil
-		} else if err != nil {
+			return safe.String(), nil
+		}
+		if err != nil {
 			return "", err
 		}
+
 		switch token := token.(type) {
 		case xml.StartElement:
-			if !strings.Contains(drawing, " "+token.Name.Local+" ") {
+			if !slices.Contains(drawingElements, token.Name.Local) {
 				if err := decoder.Skip(); err != nil {
 					return "", err
 				}
 				continue
 			}
 			inStyle = token.Name.Local == "style"
-			writeTag(&b, token)
+			writeTag(&safe, token)
 		case xml.EndElement:
 			inStyle = false
-			b.WriteString("</" + token.Name.Local + ">")
+			safe.WriteString("</" + token.Name.Local + ">")
 		case xml.CharData:
-			if text := string(token); b.Len() > 0 && (!inStyle || !strings.ContainsAny(text, `@\`) && !fetches(text)) {
-				b.WriteString(html.EscapeString(text))
+			isBeforeRoot := safe.Len() == 0
+			if isBeforeRoot || inStyle && !isSafeStylesheet(string(token)) {
+				continue
 			}
+			safe.WriteString(html.EscapeString(string(token)))
 		}
 	}
+}
+
+// isSafeStylesheet refuses rules such as @import, and escapes that could hide a URL.
+func isSafeStylesheet(css string) bool {
+	return !strings.ContainsAny(css, `@\`) && !fetches(css)
 }
 
 // fetches reports whether some CSS names anything outside the picture.
@@ -57,28 +71,49 @@ func fetches(css string) bool {
 	return strings.Count(css, "url(") != strings.Count(css, "url(#")
 }
 
+// writeTag writes an opening tag, with its safe attributes.
 func writeTag(b *strings.Builder, tag xml.StartElement) {
 	b.WriteString("<" + tag.Name.Local)
 	if tag.Name.Local == "svg" {
 		b.WriteString(` xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"`)
 	}
-	seen := map[string]bool{}
+	written := map[string]bool{}
 	for _, attr := range tag.Attr {
-		name, lower := attr.Name.Local, strings.ToLower(attr.Name.Local)
-		switch {
-		case seen[name], attr.Name.Space == "xmlns", lower == "xmlns", strings.HasPrefix(lower, "on"), lower != "title" && fetches(attr.Value):
+		name := prefixedName(attr)
+		if written[name] || !isSafeAttr(attr) {
 			continue
-		case lower == "href" && !isLink(attr.Value):
-			continue
-		case lower == "href" || lower == "title":
-			name = "xlink:" + lower
-		case lower == "space":
-			name = "xml:space"
 		}
-		seen[attr.Name.Local] = true
+		written[name] = true
 		b.WriteString(" " + name + `="` + html.EscapeString(attr.Value) + `"`)
 	}
 	b.WriteString(">")
+}
+
+func isSafeAttr(attr xml.Attr) bool {
+	name := strings.ToLower(attr.Name.Local)
+	switch {
+	case attr.Name.Space == "xmlns" || name == "xmlns":
+		return false // writeTag declares the namespaces itself
+	case strings.HasPrefix(name, "on"):
+		return false // an event handler
+	case name == "title":
+		return true // a tooltip, which is only text
+	case name == "href" && !isLink(attr.Value):
+		return false
+	}
+	return !fetches(attr.Value)
+}
+
+// prefixedName gives an attribute back the prefix that the decoder took off.
+func prefixedName(attr xml.Attr) string {
+	name := strings.ToLower(attr.Name.Local)
+	switch name {
+	case "href", "title":
+		return "xlink:" + name
+	case "space":
+		return "xml:space"
+	}
+	return attr.Name.Local
 }
 
 func isLink(url string) bool {

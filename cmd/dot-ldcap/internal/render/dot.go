@@ -3,122 +3,219 @@ package render
 import (
 	"bytes"
 	"context"
-	"errors"
+	"fmt"
 	"io"
+	"maps"
+	"math"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
+	"strconv"
+	"strings"
+	"sync/atomic"
 	"time"
-
-	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/interrupt"
 )
 
-// triedVariable lists, for a child that was run as dot, the programs of that
-// name that have been run so far. If the child turns out to be dot-ldcap again,
-// as a copy or behind a script, it hands its job on to the next.
-const triedVariable = "DOT_LDCAP_TRIED"
-
-// noDotStatus is the exit status of such a child that finds no next.
-const noDotStatus = 86
-
-// nextDot returns the first dot on the path that is not this program and has not been tried.
-func nextDot(tried []string) (string, bool) {
-	var self os.FileInfo
-	if path, err := os.Executable(); err == nil {
-		self, _ = os.Stat(path) // without it the list of those tried still ends the search
+// dotArgs returns the flags with which dot draws a graph.
+func (o *Options) dotArgs(format string, g Graph) []string {
+	args := append([]string{"-T" + format}, o.Extra...)
+	if o.Engine != "" {
+		args = append(args, "-K"+o.Engine)
 	}
-	for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
-		if !filepath.IsAbs(dir) {
-			continue // never a program from the folder of someone's graph
-		}
-		path, err := exec.LookPath(filepath.Join(dir, "dot"))
-		if err != nil || slices.Contains(tried, path) {
-			continue
-		}
-		if info, err := os.Stat(path); err == nil && (self == nil || !os.SameFile(info, self)) {
-			return path, true
-		}
+	if o.NoLayout > 0 {
+		args = append(args, "-n"+strconv.Itoa(o.NoLayout))
 	}
-	return "", false
-}
-
-// HasDot reports whether a dot other than this program is on the path.
-func HasDot() bool {
-	_, ok := nextDot(nil)
-	return ok
-}
-
-func dotCommand(args []string) (*exec.Cmd, bool) {
-	tried := os.Getenv(triedVariable)
-	path, ok := nextDot(filepath.SplitList(tried))
-	if !ok {
-		return nil, false
+	if !g.IsNetwork {
+		args = append(args, attrArgs("-G", o.GraphAttrs)...)
+		args = append(args, attrArgs("-N", o.NodeAttrs)...)
+		args = append(args, attrArgs("-E", o.EdgeAttrs)...)
 	}
-	cmd := exec.Command(path, args...)
-	cmd.Env = append(os.Environ(), triedVariable+"="+path+string(os.PathListSeparator)+tried)
-	return cmd, true
+	return args
 }
 
-// child is a running process that dies with this one.
-type child struct {
-	*exec.Cmd
-	release func()
-}
-
-func start(cmd *exec.Cmd) (child, error) {
-	cmd.SysProcAttr, cmd.WaitDelay = ownGroup(), time.Second
-	release, err := interrupt.Guard(func() (func(), error) {
-		return func() { killGroup(cmd.Process) }, cmd.Start()
-	})
-	return child{cmd, release}, err
-}
-
-func (c child) kill() { killGroup(c.Process) }
-
-func (c child) wait() error {
-	defer c.release()
-	return c.Wait()
-}
-
-// runDot returns what dot writes on standard output and on standard error.
-func (r *Renderer) runDot(ctx context.Context, args []string, input []byte) ([]byte, string, error) {
-	cmd, ok := dotCommand(args)
-	if !ok || r.noDot {
-		return nil, "", errNoDot
+func attrArgs(flag string, attrs map[string]string) []string {
+	var args []string
+	for _, name := range slices.Sorted(maps.Keys(attrs)) {
+		args = append(args, flag+name+"="+attrs[name])
 	}
-	var out, messages bytes.Buffer
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(input), &out, &messages
-	c, err := start(cmd)
+	return args
+}
+
+// dotRun is one run of the installed dot, which is sent graphs as they arrive.
+type dotRun struct {
+	renderer *Renderer
+	graphs   <-chan Graph
+	// unanswered are the graphs sent before dot wrote anything. If it turns out to
+	// be no dot, they must be drawn some other way.
+	unanswered []Graph
+	sent       int
+	// addedNewline is set if the last graph sent did not end its own line.
+	addedNewline bool
+
+	child    *child
+	stdin    io.WriteCloser
+	stderr   bytes.Buffer
+	pictures relay
+	// exited is closed once dot has ended and all its output is relayed.
+	exited   chan struct{}
+	exitErr  error
+	relayErr error
+}
+
+// draw sends dot one graph and then the rest, and returns its warnings.
+func (d *dotRun) draw(ctx context.Context, format string, first Graph, out io.Writer) (warnings string, err error) {
+	if err := d.start(d.renderer.opts.dotArgs(format, first), out); err != nil {
+		return "", err
+	}
+	stop := context.AfterFunc(ctx, d.child.kill)
+	defer stop()
+
+	if err := d.sendAll(first); err != nil {
+		d.child.kill()
+		<-d.exited
+		return "", err
+	}
+	if ctx.Err() != nil {
+		return "", ctx.Err()
+	}
+	return d.verdict()
+}
+
+func (d *dotRun) start(args []string, out io.Writer) error {
+	path, _ := d.renderer.findDot()
+	cmd := dotCommand(path, args)
+	stdin, err := cmd.StdinPipe()
 	if err != nil {
-		return nil, "", err
+		return err
 	}
-	defer context.AfterFunc(ctx, c.kill)()
-	if err = c.wait(); cmd.ProcessState.ExitCode() == noDotStatus {
-		r.noDot, err = true, errNoDot
+	// A pipe of our own, as package exec would cut a slow reader off after pipeDelay.
+	pictures, stdout, err := os.Pipe()
+	if err != nil {
+		return err
 	}
-	return out.Bytes(), messages.String(), err
+	defer stdout.Close() // the child has its own copy
+	cmd.Stdout = stdout
+	cmd.Stderr = &d.stderr
+	cmd.WaitDelay = pipeDelay
+	d.child, err = startChild(cmd)
+	if err != nil {
+		pictures.Close()
+		return err
+	}
+
+	d.stdin = stdin
+	d.pictures.out = out
+	d.exited = make(chan struct{})
+	go func() {
+		defer close(d.exited)
+		_, d.relayErr = io.Copy(&d.pictures, pictures)
+		pictures.Close()
+		d.exitErr = d.child.wait()
+	}()
+	return nil
 }
 
-// AsChild does the job of a process that a Renderer has started, and returns its
-// exit status. isChild is false for any other. svg is the embedded Graphviz.
-func AsChild(args []string, in io.Reader, out, messages io.Writer, svg func(dot []byte, engine string) ([]byte, error)) (status int, isChild bool) {
-	if os.Getenv(workerVariable) != "" {
-		return work(in, out, svg), true
+// sendAll sends graphs until there are no more or dot has ended, and waits for its end.
+func (d *dotRun) sendAll(g Graph) error {
+	for more := true; more; {
+		if err := d.send(g); err != nil {
+			return err
+		}
+		select {
+		case g, more = <-d.graphs:
+		case <-d.exited:
+			return nil
+		}
 	}
-	if os.Getenv(triedVariable) == "" {
-		return 0, false
+	_ = d.stdin.Close() // it is closed already if dot has ended
+	return d.await(d.exited)
+}
+
+func (d *dotRun) send(g Graph) error {
+	source, err := g.source()
+	if err != nil {
+		return err
 	}
-	cmd, ok := dotCommand(args)
-	if !ok {
-		return noDotStatus, true
+	source = d.endLine(source)
+	d.sent++
+	d.unanswered = append(d.unanswered, g)
+	if d.pictures.hasBegun.Load() {
+		d.unanswered = nil
 	}
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = in, out, messages
-	err := cmd.Run()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() > 0 {
-		return exit.ExitCode(), true
-	} else if err != nil {
-		return 1, true
+	written := make(chan struct{})
+	go func() {
+		defer close(written)
+		_, _ = d.stdin.Write(source) // if dot has ended, its exit status says why
+	}()
+	return d.await(written)
+}
+
+// endLine ends a graph with a newline, as dot waits for whole lines. To keep the
+// line numbers in dot's messages right, the next graph goes without its first.
+func (d *dotRun) endLine(source []byte) []byte {
+	if d.addedNewline {
+		source = bytes.TrimPrefix(source, []byte("\n"))
 	}
-	return 0, true
+	d.addedNewline = !bytes.HasSuffix(source, []byte("\n"))
+	if d.addedNewline {
+		source = append(source, '\n')
+	}
+	return source
+}
+
+// await waits for dot to get something done. It allows the timeout for each graph
+// so far, and more if dot is only held up by the reader of its pictures.
+func (d *dotRun) await(done <-chan struct{}) error {
+	allowed := multiply(d.renderer.opts.Timeout, d.sent)
+	for {
+		select {
+		case <-done:
+			return nil
+		case <-time.After(allowed):
+			if !d.pictures.isWriting.Load() {
+				return d.renderer.timeoutError()
+			}
+		}
+	}
+}
+
+// multiply returns n times a duration, or the longest if that is too long.
+func multiply(duration time.Duration, n int) time.Duration {
+	if duration > math.MaxInt64/time.Duration(n) {
+		return math.MaxInt64
+	}
+	return duration * time.Duration(n)
+}
+
+// verdict turns the exit status and the messages of dot into warnings or an error.
+func (d *dotRun) verdict() (warnings string, err error) {
+	messages := strings.TrimSpace(d.stderr.String())
+	status := d.child.cmd.ProcessState.ExitCode()
+	switch {
+	case d.relayErr != nil:
+		return "", d.relayErr
+	case d.exitErr == nil:
+		return messages, nil
+	case status == noDotStatus:
+		d.renderer.dotIsOurs.Store(true)
+		return "", errNoDot
+	case messages == "":
+		return "", fmt.Errorf("dot failed (%w); try --renderer=embedded, or a newer Graphviz", d.exitErr)
+	case status == 1 && d.pictures.hasBegun.Load():
+		return "", fmt.Errorf("%w (%w); it said:\n%s", ErrFlawed, d.exitErr, messages)
+	}
+	return "", fmt.Errorf("dot failed (%w); it said:\n%s", d.exitErr, messages)
+}
+
+// relay passes dot's output on, and lets another goroutine see how that is going.
+type relay struct {
+	out       io.Writer
+	hasBegun  atomic.Bool
+	isWriting atomic.Bool
+}
+
+func (r *relay) Write(data []byte) (int, error) {
+	r.hasBegun.Store(true)
+	r.isWriting.Store(true)
+	defer r.isWriting.Store(false)
+	return r.out.Write(data)
 }

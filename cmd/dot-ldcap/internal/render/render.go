@@ -8,13 +8,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
+	"io"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"time"
 
-	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/pipeline"
+	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 )
 
 // The choices of renderer.
@@ -24,141 +26,188 @@ const (
 	Dot      = "dot"
 )
 
-// Renderer draws graphs, one at a time. Close it after use.
-type Renderer struct {
+// Options says how to lay graphs out.
+type Options struct {
 	Choice string
 	// EmbeddedVersion is "" in a build with no embedded Graphviz.
 	EmbeddedVersion string
-	Timeout         time.Duration
-	// Engine is -K, and Placed is -n: 0, 1 or 2.
-	Engine string
-	Placed int
-	// Graph, Node and Edge are -G, -N and -E. A network has taken them in already.
-	Graph, Node, Edge map[string]string
+	// Timeout bounds one layout.
+	Timeout time.Duration
+	// Engine is dot's -K, and NoLayout its -n: 0, 1 or 2.
+	Engine   string
+	NoLayout int
+	// These are dot's -G, -N and -E. A network has taken them in already.
+	GraphAttrs, NodeAttrs, EdgeAttrs map[string]string
 	// Extra are further flags for dot.
 	Extra []string
-	// Warn is told what a successful dot wrote on standard error.
-	Warn func(message string)
-
-	noDot  bool // every dot on the path has turned out to be this program
-	worker *worker
 }
+
+// Graph is a graph to draw.
+type Graph struct {
+	DOT *dotio.Graph
+	// IsNetwork is set if DOT is an annotated network, and not a graph as its
+	// author wrote it.
+	IsNetwork bool
+	// Paths is how many paths of a network light up under the pointer.
+	Paths int
+}
+
+// Print writes the graph as DOT: a network afresh, and any other in its own text.
+func (g Graph) Print(w io.Writer) error {
+	if g.IsNetwork {
+		_, err := g.DOT.WriteTo(w)
+		return err
+	}
+	_, err := io.WriteString(w, opaque.Open(g.DOT).Text)
+	return err
+}
+
+// maxSource bounds the DOT of a graph that is to be laid out. Tests lower it.
+var maxSource int64 = limit.InputBytes
+
+// source returns the DOT that Graphviz is given.
+func (g Graph) source() ([]byte, error) {
+	var text bytes.Buffer
+	if err := g.Print(&limit.Writer{W: &text, Bound: maxSource}); err != nil {
+		return nil, err
+	}
+	if !g.IsNetwork || !bytes.Contains(text.Bytes(), []byte("\r\n")) {
+		return text.Bytes(), nil
+	}
+	// A picture must not depend on the line ends of a checkout.
+	return bytes.ReplaceAll(text.Bytes(), []byte("\r\n"), []byte("\n")), nil
+}
+
+// withPosition gives an error that has no position that of the graph.
+func (g Graph) withPosition(err error) error {
+	_, hasPosition := errors.AsType[*dotio.Error](err)
+	if err == nil || hasPosition {
+		return err
+	}
+	return dotio.NewError(g.DOT.Position(), err)
+}
+
+// ErrFlawed is wrapped by the error of a dot that complained, but drew a picture
+// all the same, as it does for a faulty HTML label.
+var ErrFlawed = errors.New("dot failed")
 
 // errNoDot says that Graphviz is not installed.
 var errNoDot = errors.New("no dot")
 
-// Render draws one network, or some graphs that are not networks, in a format
-// of dot's. Its errors have the place of a graph.
-func (r *Renderer) Render(ctx context.Context, format string, graphs ...*pipeline.Result) ([]byte, error) {
-	picture, err := []byte(nil), errNoDot
-	if r.Choice != Embedded {
-		picture, err = r.withDot(ctx, format, graphs)
-	}
-	if errors.Is(err, errNoDot) {
-		picture, err = r.withEmbedded(ctx, format, graphs)
-	}
-	if err != nil {
-		return nil, pipeline.Place(graphs[0].Graph, err)
-	}
-	if graphs[0].IsNetwork && (format == "svg" || strings.HasPrefix(format, "svg:")) {
-		picture = finishSVG(picture, graphs[0].Capacity)
-	}
-	return picture, nil
+// Renderer draws graphs. Goroutines may share it. Close it after use.
+type Renderer struct {
+	opts Options
+	// findDot looks along the PATH, once.
+	findDot func() (path string, found bool)
+	// dotIsOurs is set once every dot on the PATH has turned out to be this program.
+	dotIsOurs atomic.Bool
+
+	mu   sync.Mutex
+	idle []*worker
 }
 
-const install = "install Graphviz (apt install graphviz, brew install graphviz or winget install graphviz)"
+// New returns a renderer. It starts nothing until it is asked to draw.
+func New(opts Options) *Renderer {
+	return &Renderer{opts: opts, findDot: sync.OnceValues(nextDot)}
+}
 
-func (r *Renderer) withEmbedded(ctx context.Context, format string, graphs []*pipeline.Result) ([]byte, error) {
-	mend := install
-	if r.Choice == Embedded {
-		mend = "use --renderer=dot"
+// UsesDot reports whether the installed dot will be asked to draw.
+func (r *Renderer) UsesDot() bool {
+	if r.opts.Choice == Embedded || r.dotIsOurs.Load() {
+		return false
+	}
+	_, found := r.findDot()
+	return found
+}
+
+// Draw draws a graph in one of dot's formats, and returns any warnings of dot's
+// too. An error has a position. If it wraps [ErrFlawed], there is a picture as well.
+func (r *Renderer) Draw(ctx context.Context, format string, g Graph) (picture []byte, warnings string, err error) {
+	// Older releases of Graphviz lack this format, so it is made from the usual one.
+	format, isInline := cutInline(format)
+
+	graphs := make(chan Graph, 1)
+	graphs <- g
+	close(graphs)
+	var out bytes.Buffer
+	warnings, err = r.drawAll(ctx, format, graphs, &out)
+	if err != nil && !errors.Is(err, ErrFlawed) {
+		return nil, "", err
+	}
+
+	picture = out.Bytes()
+	if g.IsNetwork && (format == "svg" || strings.HasPrefix(format, "svg:")) {
+		picture = finishSVG(picture, g.Paths)
+	}
+	if isInline {
+		picture = withoutProlog(picture)
+	}
+	return picture, warnings, err
+}
+
+// drawAll draws graphs until their channel is closed, or something fails.
+func (r *Renderer) drawAll(ctx context.Context, format string, graphs <-chan Graph, out io.Writer) (warnings string, err error) {
+	first, ok := <-graphs
+	if !ok {
+		return "", nil
+	}
+	undrawn := []Graph{first}
+	if r.UsesDot() {
+		run := dotRun{renderer: r, graphs: graphs}
+		warnings, err = run.draw(ctx, format, first, out)
+		if !errors.Is(err, errNoDot) {
+			return warnings, first.withPosition(err)
+		}
+		undrawn = run.unanswered
+	}
+
+	if err := r.checkEmbedded(format); err != nil {
+		return "", first.withPosition(err)
+	}
+	for _, g := range undrawn {
+		if err := r.drawEmbedded(ctx, g, out); err != nil {
+			return "", g.withPosition(err)
+		}
+	}
+	for g := range graphs {
+		if err := r.drawEmbedded(ctx, g, out); err != nil {
+			return "", g.withPosition(err)
+		}
+	}
+	return "", nil
+}
+
+const installHint = "install Graphviz (apt install graphviz, brew install graphviz or winget install graphviz)"
+
+// checkEmbedded returns an error if the embedded Graphviz cannot do what is asked.
+func (r *Renderer) checkEmbedded(format string) error {
+	hint := installHint
+	if r.opts.Choice == Embedded {
+		hint = "use --renderer=dot"
 	}
 	switch {
-	case r.Choice == Dot:
-		return nil, errors.New("--renderer=dot needs Graphviz's dot, and there is none on the PATH; " + install)
-	case r.EmbeddedVersion == "":
-		return nil, fmt.Errorf("-T%s needs Graphviz, and this build (nosvg) has none embedded; %s", format, mend)
+	case r.opts.Choice == Dot:
+		return errors.New("--renderer=dot needs Graphviz's dot, and there is none on the PATH; " + installHint)
+	case r.opts.EmbeddedVersion == "":
+		return fmt.Errorf("-T%s needs Graphviz, and this build (nosvg) has none embedded; %s", format, hint)
 	case format != "svg":
-		return nil, fmt.Errorf("-T%s needs Graphviz's dot, as the embedded one draws SVG only; %s, or use -Tsvg", format, mend)
-	case len(r.Extra) > 0:
-		return nil, fmt.Errorf("%s needs Graphviz's dot; %s", r.Extra[0], mend)
+		return fmt.Errorf("-T%s needs Graphviz's dot, as the embedded one draws SVG only; %s, or use -Tsvg", format, hint)
+	case len(r.opts.Extra) > 0:
+		return fmt.Errorf("%s needs Graphviz's dot; %s", r.opts.Extra[0], hint)
 	}
-	var all []byte
-	for _, g := range graphs {
-		svg, err := r.embeddedSVG(ctx, g)
-		if err != nil {
-			return nil, pipeline.Place(g.Graph, err)
-		}
-		all = append(all, svg...)
-	}
-	return all, nil
+	return nil
 }
 
-func (r *Renderer) withDot(ctx context.Context, format string, graphs []*pipeline.Result) ([]byte, error) {
-	args := append([]string{"-T" + format}, r.Extra...)
-	if r.Engine != "" {
-		args = append(args, "-K"+r.Engine)
-	}
-	if r.Placed > 0 {
-		args = append(args, fmt.Sprint("-n", r.Placed))
-	}
-	if !graphs[0].IsNetwork {
-		for i, attrs := range [...]map[string]string{r.Graph, r.Node, r.Edge} {
-			for _, name := range slices.Sorted(maps.Keys(attrs)) {
-				args = append(args, "-"+"GNE"[i:i+1]+name+"="+attrs[name])
-			}
-		}
-	}
-	var input bytes.Buffer
-	for _, g := range graphs {
-		if err := g.Write(&limit.Writer{W: &input, Bound: limit.InputBytes}); err != nil {
-			return nil, err
-		}
-	}
-	ctx, cancel := r.bounded(ctx, len(graphs))
-	defer cancel()
-	picture, messages, err := r.runDot(ctx, args, input.Bytes())
-	switch messages = strings.TrimSpace(messages); {
-	case errors.Is(err, errNoDot):
-		return nil, err
-	case ctx.Err() != nil:
-		return nil, context.Cause(ctx)
-	case err != nil && messages != "":
-		return nil, fmt.Errorf("dot failed (%w); it said:\n%s", err, messages)
-	case err != nil:
-		return nil, fmt.Errorf("dot failed (%w); try --renderer=embedded, or a newer Graphviz", err)
-	case messages != "":
-		r.Warn(messages)
-	}
-	return picture, nil
+func (r *Renderer) timeoutError() error {
+	return fmt.Errorf("the layout took over %v; raise --timeout, or use --report, which needs no layout", r.opts.Timeout)
 }
 
-// bounded returns a context that ends when some layouts have taken too long.
-func (r *Renderer) bounded(ctx context.Context, layouts int) (context.Context, context.CancelFunc) {
-	bound := time.Duration(min(float64(r.Timeout)*float64(layouts), 1<<62))
-	return context.WithTimeoutCause(ctx, bound,
-		fmt.Errorf("the layout took over %v; raise --timeout, or use --report, which needs no layout", r.Timeout))
-}
-
-// Version returns the line that dot -V prints, for the Graphviz that would be used.
-func (r *Renderer) Version(ctx context.Context) string {
-	if r.Choice != Embedded {
-		ctx, cancel := r.bounded(ctx, 1)
-		defer cancel()
-		if _, line, err := r.runDot(ctx, []string{"-V"}, nil); err == nil {
-			return strings.TrimSpace(line)
-		}
-	}
-	if r.EmbeddedVersion == "" {
-		return "no Graphviz is installed or embedded"
-	}
-	return "dot - graphviz version " + r.EmbeddedVersion + " (embedded)"
-}
-
-// Close ends any child process.
+// Close ends the child processes that wait for more work.
 func (r *Renderer) Close() {
-	if r.worker != nil {
-		r.worker.stop()
-		r.worker = nil
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for _, w := range r.idle {
+		w.stop()
 	}
+	r.idle = nil
 }

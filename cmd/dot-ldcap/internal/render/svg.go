@@ -5,12 +5,14 @@ import (
 	"html"
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
 )
 
-// pattern compiles a regular expression once, and not at start-up.
+// pattern compiles a regular expression when it is first used, and not at start-up.
 func pattern(expr string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
 }
@@ -23,39 +25,86 @@ var (
 )
 
 // finishSVG makes the SVG of a network stand on its own: it puts the CSS for
-// hovering inside it, gives the font a fallback, and mends what Graphviz lets
+// hovering inside it, gives the font a fallback, and repairs what Graphviz lets
 // through from names that is not XML.
 func finishSVG(svg []byte, paths int) []byte {
 	svg = ownStylesheet().ReplaceAll(svg, nil)
-	svg = bytes.ReplaceAll(svg, []byte(`font-family="DejaVu Sans"`), []byte(`font-family="DejaVu Sans,Verdana,sans-serif"`))
-	svg = classAttr().ReplaceAllFunc(svg, func(classes []byte) []byte {
-		return bytes.ReplaceAll(classes, []byte("&#45;"), []byte("-")) // so that they can be searched for
-	})
-	svg = anyEntity().ReplaceAllFunc(svg, xmlEntity)
-	svg = bytes.Map(func(r rune) rune {
-		if isXML(r) {
-			return r
-		}
-		return '\ufffd'
-	}, svg)
-	if root := rootTag().FindIndex(svg); root != nil && paths > 0 {
-		style := "<style>" + palette.HoverCSS(paths) + "</style>\n"
-		svg = append(svg[:root[1]:root[1]], append([]byte(style), svg[root[1]:]...)...)
+	svg = addFallbacks(svg, "Arial", "Helvetica,Liberation Sans,sans-serif")
+	svg = addFallbacks(svg, "DejaVu Sans", "Verdana,sans-serif")
+	svg = classAttr().ReplaceAllFunc(svg, unescapeHyphens)
+	svg = anyEntity().ReplaceAllFunc(svg, escapeUnknownEntity)
+	svg = bytes.Map(replaceNonXML, svg)
+
+	root := rootTag().FindIndex(svg)
+	if root == nil || paths == 0 {
+		return svg
 	}
-	return svg
+	style := "<style>" + palette.HoverCSS(paths) + "</style>\n"
+	afterRoot := root[1]
+	return slices.Concat(svg[:afterRoot], []byte(style), svg[afterRoot:])
 }
 
+// addFallbacks names fonts of about the same widths, for a viewer that lacks one.
+func addFallbacks(svg []byte, font, fallbacks string) []byte {
+	const attr = `font-family="`
+	return bytes.ReplaceAll(svg, []byte(attr+font+`"`), []byte(attr+font+","+fallbacks+`"`))
+}
+
+// unescapeHyphens lets people search the file for a class such as ldcap-cut.
+func unescapeHyphens(classes []byte) []byte {
+	return bytes.ReplaceAll(classes, []byte("&#45;"), []byte("-"))
+}
+
+// isXML reports whether XML allows a character.
 func isXML(r rune) bool {
-	return r >= ' ' && r != 0xfffe && r != 0xffff || r == '\n' || r == '\r' || r == '\t'
+	if r < ' ' {
+		return r == '\n' || r == '\r' || r == '\t'
+	}
+	return r != 0xfffe && r != 0xffff
 }
 
-// xmlEntity escapes what looks like an entity, unless XML knows it.
-func xmlEntity(entity []byte) []byte {
-	text := string(entity)
-	runes := []rune(html.UnescapeString(text))
-	isNumber := len(runes) == 1 && text[1] == '#' && text[2] != 'X' && isXML(runes[0]) && runes[0] != '\ufffd'
-	if isNumber || slices.Contains([]string{"&amp;", "&lt;", "&gt;", "&quot;", "&apos;"}, text) {
+func replaceNonXML(r rune) rune {
+	if isXML(r) {
+		return r
+	}
+	return utf8.RuneError
+}
+
+// escapeUnknownEntity turns what looks like an entity into text, unless XML knows it.
+func escapeUnknownEntity(entity []byte) []byte {
+	if isXMLEntity(string(entity)) {
 		return entity
 	}
 	return append([]byte("&amp;"), entity[1:]...)
+}
+
+func isXMLEntity(entity string) bool {
+	switch entity {
+	case "&amp;", "&lt;", "&gt;", "&quot;", "&apos;":
+		return true
+	}
+	// It must be the number of a character. HTML takes &#X41; too, but XML does not.
+	if !strings.HasPrefix(entity, "&#") || strings.HasPrefix(entity, "&#X") {
+		return false
+	}
+	meaning := []rune(html.UnescapeString(entity))
+	return len(meaning) == 1 && isXML(meaning[0]) && meaning[0] != utf8.RuneError
+}
+
+// cutInline turns the format svg_inline, which is SVG to paste into HTML, into svg.
+func cutInline(format string) (usual string, isInline bool) {
+	name, _, _ := strings.Cut(format, ":")
+	if name != "svg_inline" {
+		return format, false
+	}
+	return "svg" + strings.TrimPrefix(format, name), true
+}
+
+// withoutProlog drops what stands before the root of an SVG.
+func withoutProlog(svg []byte) []byte {
+	root := rootTag().FindIndex(svg)
+	if root == nil {
+		return svg
+	}
+	return svg[root[0]:]
 }

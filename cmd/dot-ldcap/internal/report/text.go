@@ -7,113 +7,84 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-func port(name, side string, level solver.Level) string {
-	return name + ":" + side + strconv.Itoa(int(level))
-}
-
-func (w writer) headline(names []string) {
-	n, capacity := w.Network, w.Solution.Capacity
-	if w.Graph != "" {
-		w.printf("Network %s\n", shown(w.Graph))
-	}
-	w.printf("The capacity from %s to %s is %s", names[n.Source], names[n.Sink], count(capacity, "bit"))
-	if w.Uses == 0 {
-		w.put(" per channel use.\n")
-		return
-	}
-	rate := strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(float64(capacity)/float64(w.Uses), 'f', 3, 64), "0"), ".")
-	w.printf(" in %s.\nThat is a rate of %d/%d = %s; the exact capacity is %s per channel use.\n",
-		count(w.Uses, "channel use"), capacity, w.Uses, rate, count(w.Exact, "bit"))
-}
-
+// text writes the capacity, the paths, the cut, and why they prove it.
 func (w writer) text() {
-	s, names := w.Solution, w.names(shown)
-	w.headline(names)
-	kind := "layered"
-	if !w.Network.Layered() {
-		kind = "not layered"
-	}
-	w.printf("The network has %s and is %s.\n\n", count(len(names), "radio"), kind)
+	solution := w.Solution
+	names := w.names(quoteIfNeeded)
 
-	walks := func(walks [][]solver.Wire) {
-		for i, walk := range walks {
-			if w.printf("  %d:", i+1); w.failed() {
-				return
-			}
-			separator := " "
-			for _, wire := range walk {
-				w.put(separator + port(names[wire.From], "x", wire.Tx) + " -> " + port(names[wire.To], "y", wire.Rx))
-				separator = ", "
-			}
-			w.put("\n")
-		}
-		w.put("\n")
+	w.headline(names)
+	shape := "layered"
+	if !w.Network.Layered() {
+		shape = "not layered"
 	}
-	if s.Capacity > 0 {
-		w.put("Paths, a bit each (x is a tx level, y an rx level):\n")
-		walks(s.Paths)
+	w.printf("The network has %s and is %s.\n\n", count(len(names), "radio"), shape)
+
+	if solution.Capacity > 0 {
+		w.print("Paths, a bit each (x is a tx level, y an rx level):\n")
+		w.walks(solution.Paths, names)
 	}
-	if len(s.Loops) > 0 {
-		w.put("Loops, which keep the paths independent:\n")
-		walks(s.Loops)
+	if len(solution.Loops) > 0 {
+		w.print("Loops, which keep the paths independent:\n")
+		w.walks(solution.Loops, names)
 	}
-	w.printf("Minimum cut:\n  source side: %s\n  sink side:   %s\n\n", strings.Join(w.side(names, true), ", "), strings.Join(w.side(names, false), ", "))
-	if s.Capacity == 0 {
-		w.put("No wire leaves the source side, so nothing can reach the sink.\n")
+	sourceSide, sinkSide := w.sides(names)
+	w.printf("Minimum cut:\n  source side: %s\n  sink side:   %s\n\n", sourceSide, sinkSide)
+
+	if solution.Capacity == 0 {
+		w.print("No wire leaves the source side, so nothing can reach the sink.\n")
 		return
 	}
-	w.printf("The wires among the used levels are independent, so the sink can decode %s.\n", count(s.Capacity, "bit"))
-	w.printf("The wires that cross the cut have rank %d, so no scheme can do better.\n", s.Capacity)
+	w.printf("The wires among the used levels are independent, so the sink can decode %s.\n", count(solution.Capacity, "bit"))
+	w.printf("The wires that cross the cut have rank %d, so no scheme can do better.\n", solution.Capacity)
 }
 
-func (w writer) scheme() {
-	n, s, names := w.Network, w.Scheme, w.names(shown)
-	w.headline(names)
-	if len(s.Send) == 0 {
-		w.put("There is nothing to send.\n")
+// headline writes the name of the network and its capacity.
+func (w writer) headline(names []string) {
+	if w.Graph != "" {
+		w.printf("Network %s\n", quoteIfNeeded(w.Graph))
+	}
+	capacity := w.Solution.Capacity
+	w.printf("The capacity from %s to %s is %s", names[w.Network.Source], names[w.Network.Sink], count(capacity, "bit"))
+	if w.Uses == 0 {
+		w.print(" per channel use.\n")
 		return
 	}
-	w.put("[t] is channel use t, and + adds modulo 2. Levels that are not named stay silent.\n")
+	w.printf(" in %s.\n", count(w.Uses, "channel use"))
+	w.printf("That is a rate of %d/%d = %s; the exact capacity is %s per channel use.\n",
+		capacity, w.Uses, decimal(capacity, w.Uses), count(w.Exact, "bit"))
+}
 
-	w.put("\nThe source sends one bit of symbol t on each of these tx levels:\n")
-	for bit, level := range s.Send {
-		w.printf("  %s[t] = b%d[t]\n", port(names[n.Source], "x", level), bit+1)
-	}
-	if len(s.Relay) > 0 {
-		w.put("\nEach relay forwards what it heard one use before:\n")
-	}
-	for _, f := range s.Relay {
+// decimal writes a fraction to three places, with no zeros at the end.
+func decimal(numerator, denominator int) string {
+	text := strconv.FormatFloat(float64(numerator)/float64(denominator), 'f', 3, 64)
+	text = strings.TrimRight(text, "0")
+	return strings.TrimSuffix(text, ".")
+}
+
+// walks writes paths or loops, numbered, a line each, and then an empty line.
+func (w writer) walks(walks [][]solver.Wire, names []string) {
+	for i, walk := range walks {
 		if w.failed() {
 			return
 		}
-		w.put("  " + port(names[f.Radio], "x", f.Tx) + "[t] = " + port(names[f.Radio], "y", f.Rx) + "[t-1]\n")
+		w.printf("  %d: ", i+1)
+		for j, wire := range walk {
+			if j > 0 {
+				w.print(", ")
+			}
+			w.print(txPort(names[wire.From], wire.Tx) + " -> " + rxPort(names[wire.To], wire.Rx))
+		}
+		w.print("\n")
 	}
+	w.print("\n")
+}
 
-	w.printf("\nThe sink inverts the end-to-end matrix, with a delay of %s:\n", count(s.Delay, "channel use"))
-	hasEcho := false
-	for bit, rule := range s.Decode {
-		w.printf("  b%d[t]", bit+1)
-		sign := " = "
-		term := func(radio solver.Radio, side string, level solver.Level, when string) {
-			if !w.failed() {
-				w.put(sign + port(names[radio], side, level) + when)
-			}
-			sign = " + "
-		}
-		for _, tap := range rule.Heard {
-			when := "[t]"
-			if tap.Lag > 0 {
-				when = "[t+" + strconv.Itoa(tap.Lag) + "]"
-			}
-			term(n.Sink, "y", tap.Rx, when)
-		}
-		for _, i := range rule.Echo {
-			term(s.Relay[i].Radio, "x", s.Relay[i].Tx, "[t]")
-			hasEcho = true
-		}
-		w.put("\n")
+// simulation writes a line on the simulation, after any other report in words.
+func (w writer) simulation() {
+	if w.Kind == Text || w.Kind == Scheme {
+		w.print("\n")
 	}
-	if hasEcho {
-		w.put("What a relay sends at use t comes from earlier symbols. The sink has decoded\nthose, so it works the relays' terms out for itself.\n")
-	}
+	s := w.Simulation
+	w.printf("Simulation of %s with seed %d: %s sent in %s, %s.\n",
+		count(s.Symbols, "symbol"), s.Seed, count(s.Bits, "bit"), count(s.Uses, "channel use"), count(s.Errors, "error"))
 }

@@ -4,64 +4,139 @@ package watch
 import (
 	"context"
 	"fmt"
+	"os"
 	"path/filepath"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
 )
 
-// settle is how long the files must be left alone for a save to count as done.
-const settle = 50 * time.Millisecond
+const (
+	// settle is how long the files must be left alone for a save to count as done.
+	settle = 50 * time.Millisecond
+	// lookAgain is how often the names are looked up afresh. The system watches a
+	// folder and not its name, so it says nothing of a new one in the same place.
+	lookAgain = 250 * time.Millisecond
+)
 
 // Run calls work at once, and again after each save of one of the files, until
 // ctx ends. A save cancels the work that is under way, and waits for it.
 //
 // It watches the files' folders, as many editors save by putting a new file in
-// the old one's place.
+// the old one's place. A folder may go, and come back at any time.
 func Run(ctx context.Context, files []string, work func(context.Context)) error {
-	watcher, err := fsnotify.NewWatcher()
+	notifier, err := fsnotify.NewWatcher()
 	if err != nil {
 		return fmt.Errorf("%s: cannot watch it: %w; close other programs that watch files", files[0], err)
 	}
-	defer watcher.Close()
-	watched := map[string]bool{}
-	follow := func() error {
-		for _, file := range files {
-			for _, path := range realPaths(file) {
-				if err := watcher.Add(filepath.Dir(path)); err != nil {
-					return fmt.Errorf("%s: cannot watch its folder: %w; check the name", file, err)
-				}
-				watched[path] = true
-			}
-		}
-		return nil
-	}
-	if err := follow(); err != nil {
+	defer notifier.Close()
+	w := &watcher{notifier: notifier, files: files}
+	if err := w.follow(); err != nil {
 		return err
 	}
 
-	stop := func() {}
-	defer func() { stop() }()
-	for quiet := time.NewTimer(0); ; {
+	stopWork := func() {}
+	defer func() { stopWork() }()
+	settled := time.NewTimer(0)
+	ticker := time.NewTicker(lookAgain)
+	defer ticker.Stop()
+	for {
 		select {
 		case <-ctx.Done():
 			return nil
-		case event := <-watcher.Events:
-			if watched[event.Name] && event.Op != fsnotify.Chmod {
-				quiet.Reset(settle)
+		case event := <-notifier.Events:
+			if w.concerns(event) {
+				settled.Reset(settle)
 			}
-		case <-watcher.Errors: //nolint:errcheck // whatever it is, a save may have been missed
-			quiet.Reset(settle)
-		case <-quiet.C:
-			stop()
-			_ = follow() // a link may lead elsewhere now; if a folder is gone, work says so
-			stop = begin(ctx, work)
+		case <-notifier.Errors: //nolint:errcheck // whatever it is, a save may have been missed
+			settled.Reset(settle)
+		case <-ticker.C:
+			if w.hasMoved() {
+				settled.Reset(settle)
+			}
+		case <-settled.C:
+			stopWork()
+			_ = w.follow() // if a folder is gone, work says so
+			stopWork = start(ctx, work)
 		}
 	}
 }
 
-// begin starts work, and returns how to cancel it and wait.
-func begin(ctx context.Context, work func(context.Context)) (stop func()) {
+// watcher keeps a watch on the folders of some files.
+type watcher struct {
+	notifier *fsnotify.Watcher
+	files    []string
+
+	// paths holds each name under which one of the files may change.
+	paths map[string]bool
+	// folders holds what was found at each of their folders; nil if nothing.
+	folders map[string]os.FileInfo
+}
+
+// follow watches the folders that the files' names lead to now. It returns the
+// first failure, but goes on with the other files.
+func (w *watcher) follow() error {
+	w.paths = map[string]bool{}
+	folders := map[string]os.FileInfo{}
+	var firstErr error
+	for _, file := range w.files {
+		for _, path := range realPaths(file) {
+			dir := filepath.Dir(path)
+			w.paths[path] = true
+			folders[dir] = stat(dir)
+			if !isSame(w.folders[dir], folders[dir]) {
+				_ = w.notifier.Remove(dir) // it may not be watched, or no longer
+			}
+			if err := w.notifier.Add(dir); err != nil && firstErr == nil {
+				firstErr = fmt.Errorf("%s: cannot watch its folder: %w; check the name", file, err)
+			}
+		}
+	}
+	w.folders = folders
+	return firstErr
+}
+
+// concerns reports whether an event changes one of the files, or takes its folder away.
+func (w *watcher) concerns(event fsnotify.Event) bool {
+	if w.paths[event.Name] {
+		return event.Op != fsnotify.Chmod
+	}
+	_, isFolder := w.folders[event.Name]
+	return isFolder && event.Has(fsnotify.Remove|fsnotify.Rename)
+}
+
+// hasMoved reports whether a file's name leads to another folder than the one
+// that is watched.
+func (w *watcher) hasMoved() bool {
+	for _, file := range w.files {
+		for _, path := range realPaths(file) {
+			dir := filepath.Dir(path)
+			if !w.paths[path] || !isSame(w.folders[dir], stat(dir)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// stat returns nil if there is nothing at path.
+func stat(path string) os.FileInfo {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil
+	}
+	return info
+}
+
+func isSame(a, b os.FileInfo) bool {
+	if a == nil || b == nil {
+		return a == nil && b == nil
+	}
+	return os.SameFile(a, b)
+}
+
+// start begins work, and returns how to cancel it and wait.
+func start(ctx context.Context, work func(context.Context)) (stop func()) {
 	ctx, cancel := context.WithCancel(ctx)
 	done := make(chan struct{})
 	go func() {

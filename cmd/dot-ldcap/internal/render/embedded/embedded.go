@@ -10,6 +10,8 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"strings"
+	_ "unsafe" // for go:linkname
 
 	"github.com/goccy/go-graphviz"
 
@@ -38,12 +40,50 @@ func SVG(dot []byte, engine string) ([]byte, error) {
 	graph, err := graphviz.ParseBytes(dot)
 	if err != nil {
 		return nil, err
-	} else if graph == nil {
+	}
+	if graph == nil {
 		return nil, errors.New("it could not read the graph")
 	}
+
 	var svg bytes.Buffer
-	if err := g.SetLayout(graphviz.Layout(engine)).Render(ctx, graph, graphviz.SVG, &svg); err != nil {
+	g.SetLayout(graphviz.Layout(engine))
+	if err := g.Render(ctx, graph, graphviz.SVG, &svg); err != nil {
+		return nil, err
+	}
+	if err := reportedError(ctx); err != nil {
 		return nil, err
 	}
 	return svg.Bytes(), graph.Close()
+}
+
+// go-graphviz binds these two functions of Graphviz's, but does not export them.
+
+// resetErrors is agreseterrors, from which dot gets its exit status. It returns 0
+// unless an error has been reported since the last call.
+//
+//go:linkname resetErrors github.com/goccy/go-graphviz/internal/wasm.ResetErrors
+func resetErrors(ctx context.Context) (int, error)
+
+// lastError is aglasterr, which returns the latest message.
+//
+//go:linkname lastError github.com/goccy/go-graphviz/internal/wasm.LastError
+func lastError(ctx context.Context) (string, error)
+
+// reportedError returns any error that Graphviz has reported and then passed over.
+// It does that when it loses an edge, or gives up on a layout and draws an empty page.
+func reportedError(ctx context.Context) error {
+	severity, err := resetErrors(ctx)
+	if err != nil || severity == 0 {
+		return err
+	}
+	message, err := lastError(ctx)
+	switch {
+	case err != nil:
+		return err
+	case strings.Contains(message, "not built with triangulation library"):
+		return nil // sfdp says so for every graph; the nodes may overlap, but all is there
+	case message == "":
+		return errors.New("it gave no reason")
+	}
+	return errors.New(message)
 }

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
+)
+
+// fileFlags say how the inputs are read, and where the outputs go.
+type fileFlags struct {
+	formats    []string // each -T
+	outputs    []string // each -o
+	autoOutput bool
+	encoding   string
+}
+
+func (c *config) fileGroup() group {
+	return group{title: "Files", check: c.checkFiles, flags: []*flag{
+		{
+			short: "T", long: "format", value: "FORMAT", usual: []string{"dot", "svg", "png", "pdf", "ps", "json", "cmapx"},
+			help: "dot (annotated DOT, the default), svg, or any other format of the installed dot; may be repeated",
+			set:  appendString(&c.formats),
+		},
+		{
+			short: "o", long: "output", value: "FILE",
+			help: "write to FILE, in the format of the matching or last -T, or else of its ending",
+			set:  appendString(&c.outputs),
+		},
+		{
+			short: "O", long: "auto-output",
+			help: "write beside each input, as net.dot.svg",
+			set:  setBool(&c.autoOutput),
+		},
+		{
+			long: "encoding", value: "NAME", usual: []string{"windows-1250", "windows-1251", "windows-1252", "shift_jis", "gbk"},
+			help: "the encoding of input that is not Unicode",
+			set:  c.setEncoding,
+		},
+	}}
+}
+
+func (c *config) setEncoding(name string) error {
+	c.encoding = name
+	_, err := charset.Decode("", name) // only to see that the name is known
+	return err
+}
+
+func (c *config) checkFiles() error {
+	if c.autoOutput {
+		c.warnUnused("-O names the outputs", "output")
+	}
+	seen := map[string]bool{}
+	for _, t := range c.targets {
+		if t.path != "" && seen[t.path] {
+			return fmt.Errorf("two outputs are both %s; give each its own -o", t.path)
+		}
+		seen[t.path] = true
+	}
+	return nil
+}

@@ -1,0 +1,208 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"io"
+	"net/http"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/preview"
+)
+
+// awaitCapacity waits until a file holds a network that is annotated with some capacity.
+func awaitCapacity(t *testing.T, path string, capacity int) {
+	t.Helper()
+	mark := "ldcap_capacity=" + strconv.Itoa(capacity)
+	eventually(t, mark, func() bool { return strings.Contains(contents(path), mark) })
+}
+
+func TestWatchFollowsEveryKindOfSave(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	in := filepath.Join(dir, "net.dot")
+	out := filepath.Join(dir, "out.dot")
+	save(t, in, oneLink(1))
+	p := background(t, nil, "--watch", in, "-o", out)
+	awaitCapacity(t, out, 1)
+
+	save(t, in, oneLink(2))
+	awaitCapacity(t, out, 2)
+
+	must(t, os.Rename(in, in+"~")) // as Vim does
+	save(t, in, oneLink(3))
+	awaitCapacity(t, out, 3)
+
+	save(t, in+".new", "digraph { S -> }")
+	must(t, os.Rename(in+".new", in))
+	awaitLine(t, p.messages, in+":1:16: ")
+	awaitCapacity(t, out, 3)
+
+	save(t, in, oneLink(4))
+	awaitCapacity(t, out, 4)
+}
+
+func TestWatchFollowsAFolderThatGoesAndComesBack(t *testing.T) {
+	t.Parallel()
+	parent := filepath.Join(t.TempDir(), "docs")
+	dir := filepath.Join(parent, "figures")
+	in := filepath.Join(dir, "net.dot")
+	out := filepath.Join(t.TempDir(), "out.dot")
+	// checkOut makes the folder anew, and checks that saves in it are seen.
+	checkOut := func(capacity int) {
+		t.Helper()
+		must(t, os.MkdirAll(dir, 0o755))
+		for _, capacity := range []int{capacity, capacity + 1} {
+			save(t, in, oneLink(capacity))
+			awaitCapacity(t, out, capacity)
+		}
+	}
+	must(t, os.MkdirAll(dir, 0o755))
+	save(t, in, oneLink(1))
+	p := background(t, nil, "--watch", in, "-o", out)
+	awaitCapacity(t, out, 1)
+
+	must(t, os.RemoveAll(parent))
+	awaitLine(t, p.messages, "cannot read it")
+	time.Sleep(time.Second) // longer than any wait of the command's own
+	checkOut(2)
+
+	must(t, os.RemoveAll(dir)) // and back at once
+	checkOut(4)
+
+	must(t, os.Rename(dir, dir+".old"))
+	checkOut(6)
+
+	must(t, os.Rename(parent, parent+".old")) // of which the watched folder hears nothing
+	checkOut(8)
+}
+
+// page stands in for a browser that shows the preview.
+type page struct {
+	*testing.T
+	url    string
+	events *bufio.Scanner
+	views  map[string]preview.View
+}
+
+// openPreview serves a file on a free port of loopback.
+func openPreview(t *testing.T, env []string, path string) *page {
+	announcement := awaitLine(t, background(t, env, "--serve=0", path).messages, "The preview is at")
+	p := &page{T: t, url: regexp.MustCompile(`http://127\.0\.0\.1:\d+/`).FindString(announcement)}
+	p.events = bufio.NewScanner(p.get("events", "").Body)
+	p.events.Buffer(nil, 1<<24)
+	return p
+}
+
+// get asks the preview for a path. A host that is not "" goes in the Host header.
+func (p *page) get(path, host string) *http.Response {
+	p.Helper()
+	request, err := http.NewRequestWithContext(p.Context(), http.MethodGet, p.url+path, nil)
+	must(p.T, err)
+	request.Host = host
+	client := http.Client{Transport: new(http.Transport), Timeout: time.Minute} // with no proxy
+	response, err := client.Do(request)
+	must(p.T, err)
+	p.Cleanup(func() { _ = response.Body.Close() })
+	return response
+}
+
+func (p *page) download(path string) string {
+	p.Helper()
+	body, err := io.ReadAll(p.get(path, "localhost").Body)
+	must(p.T, err)
+	return string(body)
+}
+
+// await reads updates until a view has some capacity, which is 0 for a graph that
+// is no network, and some message, which is "" for none.
+func (p *page) await(name string, capacity int, message string) preview.View {
+	p.Helper()
+	for !shows(p.views[name], capacity, message) {
+		data := strings.TrimPrefix(awaitLine(p.T, p.events, "data: "), "data: ")
+		var state struct{ Views map[string]preview.View }
+		must(p.T, json.Unmarshal([]byte(data), &state))
+		p.views = state.Views
+	}
+	return p.views[name]
+}
+
+func shows(view preview.View, capacity int, message string) bool {
+	if len(view.Figures) == 0 || !strings.Contains(view.Messages, message) || message == "" && view.Messages != "" {
+		return false
+	}
+	if view.Figures[0].Capacity == nil {
+		return capacity == 0
+	}
+	return *view.Figures[0].Capacity == capacity
+}
+
+// moodyDot crashes, hangs or complains if the graph tells it to. Its picture has script in it.
+const moodyDot = `graph=$(cat)
+case $graph in *crash*) kill -SEGV $$;; *hang*) exec sleep 100000;; esac
+echo '<svg viewBox="0 0 9 9" onload="x()"><script>x()</script><a href="javascript:x()"><text>drawn</text></a></svg>'
+case $graph in *complain*) echo 'Error: in label' >&2; exit 1;; esac`
+
+func TestServeOutlastsErrorsAndBadLayouts(t *testing.T) {
+	t.Parallel()
+	in := filepath.Join(t.TempDir(), "net.dot")
+	save(t, in, oneLink(1))
+	p := openPreview(t, fakeDot(t, moodyDot), in)
+	for _, view := range views {
+		p.await(view, 1, "")
+	}
+
+	// The last good picture stays under the message.
+	save(t, in, "digraph { S -> }")
+	if view := p.await("graph", 1, "net.dot:1:16: expected a node"); !view.Failed {
+		t.Error("a syntax error is not marked as a failure")
+	}
+	save(t, in, "digraph crash { S -> D [level=2] }")
+	p.await("graph", 1, "dot failed")
+
+	save(t, in, "digraph hang { S -> D [level=2] }")
+	time.Sleep(300 * time.Millisecond) // for the layout to begin; the test holds either way
+	save(t, in, oneLink(3))
+	p.await("graph", 3, "")
+
+	save(t, in, "digraph complain { S -> D [level=4] }")
+	p.await("graph", 4, "Error: in label")
+
+	save(t, in, "digraph { S -> D [label=3] }")
+	p.await("levels", 0, "as in S -> D [level=3]")
+}
+
+func TestServeGivesOnlyItsOwnPicturesToItsOwnHost(t *testing.T) {
+	t.Parallel()
+	in := filepath.Join(t.TempDir(), "net.dot")
+	save(t, in, oneLink(1))
+	p := openPreview(t, fakeDot(t, moodyDot), in)
+	p.await("graph", 1, "")
+
+	if svg := p.download("figure.svg"); !strings.Contains(svg, "drawn") || strings.Contains(svg, "x()") {
+		t.Errorf("the download is %s", svg)
+	}
+	for _, test := range []struct {
+		path, host string
+		want       int
+	}{
+		{"", "", http.StatusOK},
+		{"", "elsewhere.test", http.StatusForbidden},
+		{"events", "elsewhere.test:80", http.StatusForbidden},
+		{"net.dot", "", http.StatusNotFound},
+		{"../net.dot", "", http.StatusNotFound},
+		{"figure.svg?graph=1", "", http.StatusNotFound},
+	} {
+		if got := p.get(test.path, test.host).StatusCode; got != test.want {
+			t.Errorf("%+v gets status %d", test, got)
+		}
+	}
+}
