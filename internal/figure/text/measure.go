@@ -1,0 +1,84 @@
+package text
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+)
+
+// LineHeight is the distance between lines, as a multiple of the font's size.
+const LineHeight = 1.2
+
+// Size returns the room that t needs in a font.
+//
+// The figure must be the same on every machine, so no font file is read. And
+// the font that a reader sees is often a stand-in for the one that was named.
+// So the widths are those of a wide face, such as DejaVu, and others fit too.
+func (t Text) Size(fontName string, fontSize float64) geom.Point {
+	name := strings.ToLower(fontName)
+	isFixed := strings.Contains(name, "mono") || strings.Contains(name, "courier")
+	isBold := strings.Contains(name, "bold")
+
+	var size geom.Point
+	for _, line := range t {
+		width := 0.0
+		height := LineHeight
+		for _, run := range line {
+			width += run.width(isFixed, isBold)
+			if run.Script != Normal {
+				height = LineHeight + 0.15
+			}
+		}
+		size.X = max(size.X, width)
+		size.Y += height
+	}
+	return size.Mul(fontSize)
+}
+
+// width is in ems.
+func (run Run) width(isFixed, isBold bool) float64 {
+	const fixedWidth, boldScale = 0.61, 1.15
+	width := 0.0
+	for _, r := range run.Text {
+		if isFixed {
+			width += max(charWidth(r), fixedWidth)
+		} else {
+			width += charWidth(r)
+		}
+	}
+	if isBold || run.Bold {
+		width *= boldScale
+	}
+	if run.Script != Normal {
+		width *= ScriptScale
+	}
+	return width
+}
+
+// charWidth is in ems.
+func charWidth(r rune) float64 {
+	const firstEmoji = 0x1f000
+	switch {
+	case strings.ContainsRune(" ijl.,:;|'/\\", r):
+		return 0.33
+	case strings.ContainsRune("Ifrt()[]!-J\"", r):
+		return 0.43
+	case strings.ContainsRune("mwMW@%", r):
+		return 1
+	case isDigit(r), 'a' <= r && r <= 'z':
+		return 0.63
+	case 'A' <= r && r <= 'Z':
+		return 0.79
+	case r <= unicode.MaxASCII:
+		return 0.84
+	case unicode.Is(unicode.Mn, r):
+		return 0 // an accent on the character before
+	case r >= firstEmoji:
+		return 1.3
+	case unicode.In(r, unicode.Latin, unicode.Greek, unicode.Cyrillic) && unicode.IsLower(r):
+		return 0.72
+	default:
+		return 1.02 // CJK, capitals and symbols
+	}
+}

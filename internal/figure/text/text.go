@@ -1,0 +1,203 @@
+// Package text holds the text of a figure in a form that every writer can set:
+// lines of runs, each plain, mathematical, bold, raised and so on. It reads that
+// form from Graphviz's labels, which may hold a small subset of TeX.
+package text
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Script says whether a run is lowered or raised.
+type Script uint8
+
+// The scripts.
+const (
+	Normal Script = iota
+	Sub
+	Super
+)
+
+// ScriptScale is the size of a subscript or a superscript, beside normal text.
+const ScriptScale = 0.75
+
+// Style is how a run is set.
+type Style struct {
+	Math   bool // TeX sets it as mathematics
+	Italic bool
+	Bold   bool
+	Script Script
+}
+
+// Run is some characters in one style. They are text, never markup.
+type Run struct {
+	Text string
+	Style
+}
+
+// Line is one line of text.
+type Line []Run
+
+// Text is lines, one above the other. The zero value is no text.
+type Text []Line
+
+// Plain returns one line of plain text.
+func Plain(s string) Text { return Text{{{Text: s}}} }
+
+// Math returns a formula that has no markup, such as a+2b.
+func Math(formula string) Text {
+	var b builder
+	for _, r := range formula {
+		b.addMath(r, Style{})
+	}
+	return b.finish()
+}
+
+// String returns the characters of t, without their styles.
+func (t Text) String() string {
+	var b strings.Builder
+	for i, line := range t {
+		if i > 0 {
+			b.WriteByte('\n')
+		}
+		for _, run := range line {
+			b.WriteString(run.Text)
+		}
+	}
+	return b.String()
+}
+
+// IsPlain reports whether all of t is in the normal style.
+func (t Text) IsPlain() bool {
+	for _, line := range t {
+		for _, run := range line {
+			if run.Italic || run.Bold || run.Script != Normal {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// builder gathers characters into runs and lines.
+type builder struct {
+	lines Text
+	line  Line
+	run   strings.Builder
+	style Style // of run
+}
+
+// add adds a character as it is.
+func (b *builder) add(r rune, style Style) {
+	if style != b.style {
+		b.endRun()
+		b.style = style
+	}
+	if unicode.IsControl(r) || r == 0xfffe || r == 0xffff {
+		r = ' ' // neither XML nor TeX takes these
+	}
+	b.run.WriteRune(r)
+}
+
+// addMath adds a character of a formula.
+func (b *builder) addMath(r rune, style Style) {
+	style.Math = true
+	style.Italic = isVariable(r)
+	b.add(mathForm(r), style)
+}
+
+// isVariable reports whether a formula sets r in italics. As in TeX, those are
+// its letters, but for Greek capitals.
+func isVariable(r rune) bool { return isLatin(r) || isGreek(r) && unicode.IsLower(r) }
+
+// mathForm returns the character that a formula shows for r.
+func mathForm(r rune) rune {
+	if r == '-' {
+		return '−'
+	}
+	return r
+}
+
+// addText adds a character of running text. Greek letters and Unicode's own
+// subscripts and superscripts are mathematics even there.
+func (b *builder) addText(r rune, style Style) {
+	base, script := unscript(r)
+	switch {
+	case script != Normal:
+		style.Script = script
+		b.addMath(base, style)
+	case isGreek(r) || style.Script != Normal && r != ' ':
+		b.addMath(r, style)
+	default:
+		b.add(r, style)
+	}
+}
+
+func (b *builder) endRun() {
+	if b.run.Len() > 0 {
+		b.line = append(b.line, Run{Text: b.run.String(), Style: b.style})
+		b.run.Reset()
+	}
+}
+
+func (b *builder) endLine() {
+	b.endRun()
+	markVariables(b.line)
+	b.lines = append(b.lines, b.line)
+	b.line = nil
+}
+
+// isLineEmpty reports whether nothing has been added since the last line ended.
+func (b *builder) isLineEmpty() bool { return len(b.line) == 0 && b.run.Len() == 0 }
+
+func (b *builder) finish() Text {
+	if !b.isLineEmpty() {
+		b.endLine()
+	}
+	if strings.TrimSpace(b.lines.String()) == "" {
+		return nil
+	}
+	return b.lines
+}
+
+// markVariables makes mathematics of each run that is a single letter, and is
+// italic or has a script after it, as in <i>S</i> and R<sub>1</sub>.
+func markVariables(line Line) {
+	for i := range line {
+		run := &line[i]
+		isLetter := len(run.Text) == 1 && isLatin(rune(run.Text[0]))
+		hasScript := i+1 < len(line) && line[i+1].Script != Normal
+		if isLetter && !run.Math && (run.Italic || hasScript) {
+			run.Math = true
+			run.Italic = true
+		}
+	}
+}
+
+func isLatin(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+// isGreek reports whether r is a Greek letter that TeX can set as mathematics.
+func isGreek(r rune) bool {
+	_, hasCommand := Command(r)
+	return hasCommand && unicode.Is(unicode.Greek, r)
+}
+
+// unscript returns the plain form of a character such as ₃ or ², and its script.
+func unscript(r rune) (rune, Script) {
+	const (
+		plain = "0123456789+-=()ni"
+		subs  = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₙᵢ"
+		sups  = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ"
+	)
+	if r <= unicode.MaxASCII {
+		return r, Normal
+	}
+	for script, forms := range [...]string{Sub: subs, Super: sups} {
+		if before, _, found := strings.Cut(forms, string(r)); found {
+			return rune(plain[len([]rune(before))]), Script(script)
+		}
+	}
+	return r, Normal
+}
