@@ -6,42 +6,57 @@ import (
 	"unicode/utf8"
 )
 
-// Closest returns the candidate nearest to word, ignoring case, if it is at
-// most slips away. A slip adds, drops or changes a letter, or swaps two.
-func Closest(word string, candidates []string, slips int) (string, bool) {
-	best, found := "", false
-	if len(word) > 200 {
-		return best, found
+// longestWord bounds the work, which grows as the square of a word's length.
+const longestWord = 200
+
+// Closest returns the candidate nearest to word, ignoring case, if it is at most
+// maxEdits away. An edit adds, drops or changes a letter, or swaps two
+// neighbours. Of candidates that are equally near, the first wins.
+func Closest(word string, candidates []string, maxEdits int) (closest string, found bool) {
+	if len(word) > longestWord {
+		return "", false
 	}
-	a := []rune(strings.ToLower(word))
+	letters := []rune(strings.ToLower(word))
 	for _, candidate := range candidates {
-		if longer := utf8.RuneCountInString(candidate) - len(a); max(longer, -longer) > slips {
-			continue
+		extra := utf8.RuneCountInString(candidate) - len(letters)
+		if extra > maxEdits || -extra > maxEdits {
+			continue // the lengths alone are too far apart
 		}
-		if d := distance(a, []rune(strings.ToLower(candidate))); d <= slips {
-			best, found, slips = candidate, true, d-1
+		edits := editDistance(letters, []rune(strings.ToLower(candidate)))
+		if edits <= maxEdits {
+			closest = candidate
+			found = true
+			maxEdits = edits - 1 // a later one has to be nearer
 		}
 	}
-	return best, found
+	return closest, found
 }
 
-func distance(a, b []rune) int {
-	n := len(b) + 1
-	rows := make([]int, 3*n)
-	older, old, row := rows[:n], rows[n:2*n], rows[2*n:]
+// editDistance returns the fewest edits that turn a into b, with no letter
+// edited twice: the optimal string alignment distance.
+func editDistance(a, b []rune) int {
+	// Entry j of a row is the distance from a prefix of a to b[:j]. Each row is
+	// for one more letter of a, and needs only the two rows before it.
+	row := make([]int, len(b)+1)
+	previous := make([]int, len(b)+1)
+	beforePrevious := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
 	for i := range a {
-		older, old, row = old, row, older
+		beforePrevious, previous, row = previous, row, beforePrevious
 		row[0] = i + 1
 		for j := range b {
-			row[j+1] = min(old[j+1], row[j], old[j]) + 1
-			if a[i] == b[j] {
-				row[j+1] = min(row[j+1], old[j])
+			drop := previous[j+1] + 1
+			add := row[j] + 1
+			change := previous[j]
+			if a[i] != b[j] {
+				change++
 			}
+			row[j+1] = min(drop, add, change)
 			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
+				swap := beforePrevious[j-1] + 1
+				row[j+1] = min(row[j+1], swap)
 			}
 		}
 	}

@@ -19,54 +19,6 @@ type Attrs struct {
 	defaults ast.AList    // in force when the object was made
 }
 
-// lists yields the attribute lists, the one that counts most first, and
-// whether each is the object's own.
-func (a *Attrs) lists(yield func(list ast.AList, own bool) bool) {
-	for at := a; at != nil; at = at.earlier {
-		for _, list := range slices.Backward(at.own) {
-			if !yield(list, true) {
-				return
-			}
-		}
-	}
-	if a != nil {
-		yield(a.defaults, false)
-	}
-}
-
-func isEmpty(attr *ast.Attr) bool { return attr.Value == `""` || syntax.Value(attr.Value) == "" }
-
-// last returns the assignment to name that counts, even an empty one.
-func (a *Attrs) last(name string) (attr *ast.Attr, own bool) {
-	for list, own := range a.lists {
-		for _, attr := range slices.Backward(list) {
-			if syntax.Value(attr.Field) == name {
-				return attr, own
-			}
-		}
-	}
-	return nil, false
-}
-
-// Find returns the attribute of that name, or nil if it is unset or empty.
-func (a *Attrs) Find(name string) *ast.Attr {
-	if attr, _ := a.last(name); attr != nil && !isEmpty(attr) {
-		return attr
-	}
-	return nil
-}
-
-// Own is like Find, but ignores defaults and what is inherited.
-func (a *Attrs) Own(name string) *ast.Attr {
-	if attr, own := a.last(name); own && !isEmpty(attr) {
-		return attr
-	}
-	return nil
-}
-
-// Get returns the value of an attribute.
-func (a *Attrs) Get(name string) string { return Text(a.Find(name)) }
-
 // Text returns the value of an attribute that may be nil.
 func Text(attr *ast.Attr) string {
 	if attr == nil {
@@ -75,24 +27,109 @@ func Text(attr *ast.Attr) string {
 	return syntax.Value(attr.Value)
 }
 
+func isEmpty(attr *ast.Attr) bool { return syntax.Value(attr.Value) == "" }
+
+// lastIn returns the last assignment to name in a list, or nil.
+func lastIn(list ast.AList, name string) *ast.Attr {
+	for i := len(list) - 1; i >= 0; i-- {
+		if syntax.Value(list[i].Field) == name {
+			return list[i]
+		}
+	}
+	return nil
+}
+
+// lastOwn returns the object's own last assignment to name, even an empty one.
+func (a *Attrs) lastOwn(name string) *ast.Attr {
+	for at := a; at != nil; at = at.earlier {
+		for i := len(at.own) - 1; i >= 0; i-- {
+			if attr := lastIn(at.own[i], name); attr != nil {
+				return attr
+			}
+		}
+	}
+	return nil
+}
+
+// last returns the assignment to name that counts, even an empty one.
+func (a *Attrs) last(name string) *ast.Attr {
+	if a == nil {
+		return nil
+	}
+	if attr := a.lastOwn(name); attr != nil {
+		return attr
+	}
+	return lastIn(a.defaults, name)
+}
+
+func unlessEmpty(attr *ast.Attr) *ast.Attr {
+	if attr == nil || isEmpty(attr) {
+		return nil
+	}
+	return attr
+}
+
+// Find returns the attribute of that name, or nil if it is unset or empty.
+func (a *Attrs) Find(name string) *ast.Attr { return unlessEmpty(a.last(name)) }
+
+// Own is like Find, but ignores defaults and what is inherited.
+func (a *Attrs) Own(name string) *ast.Attr { return unlessEmpty(a.lastOwn(name)) }
+
+// Get returns the value of an attribute.
+func (a *Attrs) Get(name string) string { return Text(a.last(name)) }
+
+// IsBlank reports whether an attribute is set, to the empty string.
+func (a *Attrs) IsBlank(name string) bool {
+	attr := a.last(name)
+	return attr != nil && isEmpty(attr)
+}
+
+// HasStyle reports whether the style attribute lists the given one.
+func (a *Attrs) HasStyle(style string) bool {
+	isSeparator := func(r rune) bool { return r == ',' || r == ' ' }
+	for item := range strings.FieldsFuncSeq(a.Get("style"), isSeparator) {
+		if item == style {
+			return true
+		}
+	}
+	return false
+}
+
+// lists yields the attribute lists, the one that counts most first.
+func (a *Attrs) lists(yield func(ast.AList) bool) {
+	if a == nil {
+		return
+	}
+	for at := a; at != nil; at = at.earlier {
+		for i := len(at.own) - 1; i >= 0; i-- {
+			if !yield(at.own[i]) {
+				return
+			}
+		}
+	}
+	yield(a.defaults)
+}
+
 // Folded finds one of dot-ldcap's attributes, whose names are read in any case
 // and whose values may be padded. To Graphviz each spelling is an attribute of
 // its own, so an empty value unsets its own spelling only. rival is another
 // spelling in the same list with another value.
 func (a *Attrs) Folded(name string) (attr, rival *ast.Attr) {
-	var seen []string
+	seen := make([]string, 0, 2) // spellings whose last assignment has been met
 	for list := range a.lists {
-		for _, candidate := range slices.Backward(list) {
+		for i := len(list) - 1; i >= 0; i-- {
+			candidate := list[i]
 			spelling := syntax.Value(candidate.Field)
-			if len(spelling) != len(name) || !strings.EqualFold(spelling, name) || slices.Contains(seen, spelling) {
+			if !sameFolded(spelling, name) || slices.Contains(seen, spelling) {
 				continue
 			}
 			seen = append(seen, spelling)
-			switch value := strings.TrimSpace(Text(candidate)); {
+			switch value := trimmedText(candidate); {
 			case value == "":
+				continue
 			case attr == nil:
 				attr = candidate
-			case value != strings.TrimSpace(Text(attr)):
+			case value != trimmedText(attr):
 				return attr, candidate
 			}
 		}
@@ -103,6 +140,12 @@ func (a *Attrs) Folded(name string) (attr, rival *ast.Attr) {
 	return attr, nil
 }
 
+// sameFolded reports whether two names differ at most in the case of ASCII
+// letters. The lengths keep out the likes of the Kelvin sign, which folds to k.
+func sameFolded(a, b string) bool { return len(a) == len(b) && strings.EqualFold(a, b) }
+
+func trimmedText(attr *ast.Attr) string { return strings.TrimSpace(Text(attr)) }
+
 // All yields the assignment that counts for each name, empty ones too, in the
 // order in which they were made.
 func (a *Attrs) All() iter.Seq[*ast.Attr] {
@@ -110,27 +153,13 @@ func (a *Attrs) All() iter.Seq[*ast.Attr] {
 	seen := map[string]bool{}
 	for list := range a.lists {
 		for _, attr := range slices.Backward(list) {
-			if name := syntax.Value(attr.Field); !seen[name] {
-				seen[name], all = true, append(all, attr)
+			name := syntax.Value(attr.Field)
+			if !seen[name] {
+				seen[name] = true
+				all = append(all, attr)
 			}
 		}
 	}
 	slices.Reverse(all)
 	return slices.Values(all)
-}
-
-// HasStyle reports whether the style attribute lists the given one.
-func (a *Attrs) HasStyle(style string) bool {
-	for item := range strings.FieldsFuncSeq(a.Get("style"), func(r rune) bool { return r == ',' || r == ' ' }) {
-		if item == style {
-			return true
-		}
-	}
-	return false
-}
-
-// IsBlank reports whether an attribute is set, to the empty string.
-func (a *Attrs) IsBlank(name string) bool {
-	attr, _ := a.last(name)
-	return attr != nil && isEmpty(attr)
 }

@@ -1,5 +1,7 @@
 package dotgraph
 
+// This file walks the statements, and keeps track of the defaults in force.
+
 import (
 	"slices"
 	"strings"
@@ -7,39 +9,43 @@ import (
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
-	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 )
 
-// The three kinds of default.
-const (
-	graphKind = iota
-	nodeKind
-	edgeKind
-	kinds
-)
-
-// scope is an open graph or subgraph. An object takes the defaults that are in
-// force where and when it is made; later ones do not reach it.
-type scope struct {
-	sub      *Subgraph // nil for the graph itself
-	defaults [kinds]*Attrs
+// Resolve works out the graph of a tree. It fails only at a limit.
+func Resolve(root *ast.Graph) (*Graph, *syntax.Diagnostic) {
+	r := newResolver(root)
+	top := newTopScope()
+	r.block(root.StmtList, &top)
+	if r.overLimit != nil {
+		return nil, r.overLimit
+	}
+	r.Attrs = &Attrs{own: ast.AttrList{top.defaults[graphKind].defaults}}
+	for _, sub := range r.Subgraphs {
+		sub.finish()
+	}
+	r.expandProducts()
+	if r.hasKeysOrPorts || root.Strict {
+		r.mergeEdges()
+	}
+	if r.overLimit != nil {
+		return nil, r.overLimit
+	}
+	return r.Graph, nil
 }
 
+// resolver builds a Graph.
 type resolver struct {
 	*Graph
-	named  map[subgraphKey]*Subgraph
-	recent map[attrsKey]*Attrs
+	budget
+	named map[subgraphKey]*Subgraph
+	// sharedAttrs holds the attributes of recent edges, for others with the same list.
+	sharedAttrs map[attrsKey]*Attrs
 	// The ends of the last edge, which the next often repeats.
-	lastTail, lastHead struct {
-		id   ast.ID
-		node int32
-	}
+	lastTail, lastHead namedNode
 
 	products []product
-	edges    int // once the products are expanded
-	work     int
-	fault    *syntax.Diagnostic
-	special  bool // some edge has a key or a port among its attributes
+	// hasKeysOrPorts is set if some edge has key, tailport or headport.
+	hasKeysOrPorts bool
 }
 
 // subgraphKey names a subgraph: two parents may each have their own of one name.
@@ -48,76 +54,80 @@ type subgraphKey struct {
 	name   string
 }
 
-type attrsKey struct {
-	list     **ast.Attr
-	defaults *Attrs
+// namedNode is a node, and an ID that is known to name it.
+type namedNode struct {
+	id   ast.ID
+	node int32
 }
 
-// Resolve works out the graph of a tree. It fails only at a limit.
-func Resolve(root *ast.Graph) (*Graph, *syntax.Diagnostic) {
-	r := &resolver{
-		Graph: &Graph{Tree: root, Opens: map[*ast.SubGraph]*Subgraph{}},
-		named: map[subgraphKey]*Subgraph{}, recent: map[attrsKey]*Attrs{},
+func newResolver(root *ast.Graph) *resolver {
+	edgeStmts := 0
+	syntax.EdgeStmts(root.StmtList, func(*ast.EdgeStmt) { edgeStmts++ })
+	g := &Graph{
+		Tree:  root,
+		Edges: make([]Edge, 0, edgeStmts),
+		Opens: map[*ast.SubGraph]*Subgraph{},
 	}
-	r.index.reserve(nil)
-	stmts := 0
-	syntax.EdgeStmts(root.StmtList, func(*ast.EdgeStmt) { stmts++ })
-	r.Edges = make([]Edge, 0, stmts)
-	top := scope{defaults: [kinds]*Attrs{{}, {}, {}}}
-	if r.block(root.StmtList, &top); r.fault != nil {
-		return nil, r.fault
-	}
-	r.Attrs = &Attrs{own: ast.AttrList{top.defaults[graphKind].defaults}}
-	for _, sub := range r.Subgraphs {
-		sub.Attrs = &Attrs{own: ast.AttrList{sub.local[graphKind]}, defaults: sub.inherits}
-		name := syntax.Value(sub.ID)
-		if len(name) >= len("cluster") && strings.EqualFold(name[:len("cluster")], "cluster") || syntax.IsTrue(sub.Attrs.Get("cluster")) {
-			sub.Cluster = sub
-		} else if sub.Parent != nil {
-			sub.Cluster = sub.Parent.Cluster
-		}
-	}
-	r.expandProducts()
-	if r.special || root.Strict {
-		r.mergeEdges()
-	}
-	return r.Graph, r.fault
-}
-
-// spend counts attributes and group members that are copied or will be searched.
-func (r *resolver) spend(steps int, at ast.ID) {
-	if r.work += steps; r.work > limit.Attributes && r.fault == nil {
-		err := limit.Exceeded(limit.Attributes, "steps to apply defaults and groups", "use fewer default attributes or groups")
-		r.fault = &syntax.Diagnostic{At: at, Message: err.Error()}
+	g.index.reserve(nil)
+	return &resolver{
+		Graph:       g,
+		named:       map[subgraphKey]*Subgraph{},
+		sharedAttrs: map[attrsKey]*Attrs{},
 	}
 }
 
-// copyStep is the weight of keeping an item, beside that of looking at one.
-const copyStep = 20
+// The three kinds of default.
+const (
+	graphKind = iota
+	nodeKind
+	edgeKind
+	defaultKinds
+)
+
+// scope is an open graph or subgraph. An object takes the defaults that are in
+// force where and when it is made; later ones do not reach it.
+type scope struct {
+	sub      *Subgraph // nil for the graph itself
+	defaults [defaultKinds]*Attrs
+}
+
+func newTopScope() scope {
+	var top scope
+	for kind := range top.defaults {
+		top.defaults[kind] = &Attrs{}
+	}
+	return top
+}
 
 func (r *resolver) block(stmts ast.StmtList, in *scope) {
-	for _, s := range stmts {
-		if r.fault != nil {
+	for _, stmt := range stmts {
+		if r.overLimit != nil {
 			return
 		}
-		switch s := s.(type) {
+		switch stmt := stmt.(type) {
 		case *ast.EdgeStmt:
-			r.edgeStmt(s, in)
+			r.edgeStmt(stmt, in)
 		case *ast.NodeStmt:
-			if node := r.node(s.NodeID, in); len(s.Attrs) > 0 {
-				r.Nodes[node].Attrs = r.extend(r.Nodes[node].Attrs, s.Attrs)
-			}
+			r.nodeStmt(stmt, in)
 		case *ast.SubGraph:
-			r.subgraph(s, in)
+			r.subgraph(stmt, in)
 		case *ast.Attr:
-			r.setDefaults(in, graphKind, ast.AttrList{{s}})
+			r.setDefaults(in, graphKind, ast.AttrList{{stmt}})
 		case ast.GraphAttrs:
-			r.setDefaults(in, graphKind, ast.AttrList(s))
+			r.setDefaults(in, graphKind, ast.AttrList(stmt))
 		case ast.NodeAttrs:
-			r.setDefaults(in, nodeKind, ast.AttrList(s))
+			r.setDefaults(in, nodeKind, ast.AttrList(stmt))
 		case ast.EdgeAttrs:
-			r.setDefaults(in, edgeKind, ast.AttrList(s))
+			r.setDefaults(in, edgeKind, ast.AttrList(stmt))
+			r.noteKeysAndPorts(ast.AttrList(stmt))
 		}
+	}
+}
+
+func (r *resolver) setDefaults(in *scope, kind int, lists ast.AttrList) {
+	in.defaults[kind] = &Attrs{defaults: r.overlay(in.defaults[kind].defaults, lists)}
+	if in.sub != nil {
+		in.sub.local[kind] = r.overlay(in.sub.local[kind], lists)
 	}
 }
 
@@ -126,40 +136,40 @@ func (r *resolver) overlay(old ast.AList, lists ast.AttrList) ast.AList {
 	out := slices.Clone(old)
 	for _, list := range lists {
 		for _, attr := range list {
-			if r.spend(copyStep*len(out), attr.Field); r.fault != nil {
+			r.spend(stepsToCopy*len(out), attr.Field)
+			if r.overLimit != nil {
 				return out
 			}
 			name := syntax.Value(attr.Field)
-			out = append(slices.DeleteFunc(out, func(a *ast.Attr) bool { return syntax.Value(a.Field) == name }), attr)
+			out = slices.DeleteFunc(out, func(a *ast.Attr) bool { return syntax.Value(a.Field) == name })
+			out = append(out, attr)
 		}
 	}
 	return out
 }
 
-func (r *resolver) setDefaults(in *scope, kind int, lists ast.AttrList) {
-	in.defaults[kind] = &Attrs{defaults: r.overlay(in.defaults[kind].defaults, lists)}
-	if in.sub != nil {
-		in.sub.local[kind] = r.overlay(in.sub.local[kind], lists)
-	}
-	if kind == edgeKind {
-		r.noteSpecial(lists)
-	}
-}
-
 // extend returns the attributes of an object after another statement about it.
 func (r *resolver) extend(old *Attrs, lists ast.AttrList) *Attrs {
-	a := &Attrs{own: lists, defaults: old.defaults}
+	attrs := &Attrs{own: lists, defaults: old.defaults}
 	if len(old.own) > 0 {
-		a.earlier = old
+		attrs.earlier = old
 	}
 	if len(old.defaults) > 0 {
+		// Every look-up on the object may search them.
 		r.spend(len(old.defaults), old.defaults[0].Field)
 	}
-	return a
+	return attrs
 }
 
-// node returns the node of a mention, which makes it if it is the first.
-func (r *resolver) node(id *ast.NodeID, in *scope) int32 {
+func (r *resolver) nodeStmt(stmt *ast.NodeStmt, in *scope) {
+	node := r.mention(stmt.NodeID, in)
+	if len(stmt.Attrs) > 0 {
+		r.Nodes[node].Attrs = r.extend(r.Nodes[node].Attrs, stmt.Attrs)
+	}
+}
+
+// mention returns the node that id names, and makes it a member of the open subgraph.
+func (r *resolver) mention(id *ast.NodeID, in *scope) int32 {
 	var node int32
 	switch id.ID {
 	case r.lastTail.id:
@@ -167,44 +177,80 @@ func (r *resolver) node(id *ast.NodeID, in *scope) int32 {
 	case r.lastHead.id:
 		node = r.lastHead.node
 	default:
-		r.index.reserve(r.Nodes)
-		slot := r.index.slot(syntax.Value(id.ID), r.Nodes)
-		if *slot == 0 {
-			if len(r.Nodes) == cap(r.Nodes) {
-				r.Nodes = slices.Grow(r.Nodes, len(r.Nodes))
-			}
-			r.Nodes = append(r.Nodes, Node{id, in.defaults[nodeKind]})
-			*slot = int32(len(r.Nodes))
-		}
-		node = *slot - 1
+		node = r.findOrAddNode(id, in)
 	}
 	if in.sub != nil {
-		r.mentions = append(r.mentions, mention{node, in.sub})
+		r.mentions = append(r.mentions, mention{node: node, in: in.sub})
 	}
 	return node
 }
 
-func (r *resolver) subgraph(s *ast.SubGraph, outer *scope) *Subgraph {
-	key := subgraphKey{outer.sub, syntax.Value(s.ID)}
-	sub := r.named[key]
-	if sub == nil || s.ID == "" {
-		sub = &Subgraph{ID: s.ID, Parent: outer.sub, inherits: outer.defaults[graphKind].defaults}
-		if r.spend(len(sub.inherits), s.ID); outer.sub != nil {
-			sub.depth = outer.sub.depth + 1
-		}
-		if r.Subgraphs = append(r.Subgraphs, sub); s.ID != "" {
-			r.named[key] = sub
-		}
+func (r *resolver) findOrAddNode(id *ast.NodeID, in *scope) int32 {
+	r.index.reserve(r.Nodes)
+	slot := r.index.slot(syntax.Value(id.ID), r.Nodes)
+	if node, ok := slot.node(); ok {
+		return node
 	}
-	r.Opens[s] = sub
-	in := scope{sub, outer.defaults}
+	if len(r.Nodes) == cap(r.Nodes) {
+		// Doubling leaves less garbage than append, which grows a long slice by a quarter.
+		const fewestNodes = 8
+		r.Nodes = slices.Grow(r.Nodes, max(len(r.Nodes), fewestNodes))
+	}
+	node := int32(len(r.Nodes))
+	r.Nodes = append(r.Nodes, Node{First: id, Attrs: in.defaults[nodeKind]})
+	slot.set(node)
+	return node
+}
+
+// subgraph resolves a subgraph statement, and returns the subgraph that it opens.
+func (r *resolver) subgraph(stmt *ast.SubGraph, outer *scope) *Subgraph {
+	sub := r.findOrAddSubgraph(stmt.ID, outer)
+	r.Opens[stmt] = sub
+
+	// A subgraph that is opened again still has the defaults that it set before.
+	in := scope{sub: sub, defaults: outer.defaults}
 	for kind, local := range sub.local {
 		if len(local) > 0 {
 			in.defaults[kind] = &Attrs{defaults: r.overlay(in.defaults[kind].defaults, ast.AttrList{local})}
 		}
 	}
-	first := len(r.mentions)
-	r.block(s.StmtList, &in)
-	sub.spans = append(sub.spans, [2]int{first, len(r.mentions)})
+	start := len(r.mentions)
+	r.block(stmt.StmtList, &in)
+	sub.spans = append(sub.spans, span{start: start, end: len(r.mentions)})
 	return sub
+}
+
+// findOrAddSubgraph returns the subgraph of an ID. With no ID it is always a new one.
+func (r *resolver) findOrAddSubgraph(id ast.ID, outer *scope) *Subgraph {
+	key := subgraphKey{parent: outer.sub, name: syntax.Value(id)}
+	if sub := r.named[key]; sub != nil && id != "" {
+		return sub
+	}
+	sub := &Subgraph{ID: id, Parent: outer.sub, inherits: outer.defaults[graphKind].defaults}
+	r.spend(len(sub.inherits), id)
+	if outer.sub != nil {
+		sub.depth = outer.sub.depth + 1
+	}
+	r.Subgraphs = append(r.Subgraphs, sub)
+	if id != "" {
+		r.named[key] = sub
+	}
+	return sub
+}
+
+// finish sets what can only be known once every statement has been read. The
+// parent must be finished first.
+func (s *Subgraph) finish() {
+	s.Attrs = &Attrs{own: ast.AttrList{s.local[graphKind]}, defaults: s.inherits}
+	if isClusterName(syntax.Value(s.ID)) || syntax.IsTrue(s.Attrs.Get("cluster")) {
+		s.Cluster = s
+	} else if s.Parent != nil {
+		s.Cluster = s.Parent.Cluster
+	}
+}
+
+// isClusterName reports whether a name begins with cluster, in any case.
+func isClusterName(name string) bool {
+	const prefix = "cluster"
+	return len(name) >= len(prefix) && strings.EqualFold(name[:len(prefix)], prefix)
 }

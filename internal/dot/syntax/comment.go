@@ -34,3 +34,5 @@ func Heading(stmts ast.StmtList) int {
 	}
 	return len(stmts)
 }
+
+func (c *Comment) isBlankLine() bool { return c.Text == "" }

@@ -14,6 +14,11 @@ type Diagnostic struct {
 	Cause error
 }
 
+// Caused returns the diagnostic that tells of an error, such as a limit's, and has it as its cause.
+func Caused(at ast.ID, err error) Diagnostic {
+	return Diagnostic{At: at, Message: err.Error(), Cause: err}
+}
+
 // Error is all that is wrong with one graph. Package dotio turns it into the
 // errors that users see.
 type Error struct {

@@ -1,10 +1,11 @@
-// Package syntax holds what goes with a gographviz syntax tree: the quoting of
-// its IDs, its comments, and the places in the source that it came from.
 package syntax
+
+// This file converts between IDs, as DOT writes them, and their values.
 
 import (
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/awalterschulze/gographviz/ast"
 
@@ -23,33 +24,36 @@ func Value(id ast.ID) string {
 	return unquote(string(id))
 }
 
+// unquote returns the value of a quoted or an HTML string.
 func unquote(id string) string {
-	s := id[1 : len(id)-1]
-	if id[0] == '<' || strings.IndexByte(s, '\\') < 0 {
-		return s
+	rest := id[1 : len(id)-1]
+	if id[0] == '<' || strings.IndexByte(rest, '\\') < 0 {
+		return rest
 	}
-	var b strings.Builder
-	b.Grow(len(s))
+	var value strings.Builder
+	value.Grow(len(rest))
 	for {
-		i := strings.IndexByte(s, '\\')
-		if i < 0 || i == len(s)-1 {
-			b.WriteString(s)
-			return b.String()
+		i := strings.IndexByte(rest, '\\')
+		if i < 0 || i == len(rest)-1 {
+			value.WriteString(rest)
+			return value.String()
 		}
-		switch b.WriteString(s[:i]); s[i+1] {
+		value.WriteString(rest[:i])
+		switch rest[i+1] {
 		case '"':
-			b.WriteByte('"')
+			value.WriteByte('"')
 		case '\n':
+			// The string goes on in the next line.
 		default:
-			b.WriteString(s[i : i+2])
+			value.WriteString(rest[i : i+2])
 		}
-		s = s[i+2:]
+		rest = rest[i+2:]
 	}
 }
 
 // Quote returns an ID whose value is s, quoted only if it must be. DOT cannot
 // write a lone backslash before a quote, a line end or the end of the string;
-// such a one is doubled, which labels show as one again.
+// such a one is doubled, which labels show as one again. Zero bytes are dropped.
 func Quote(s string) ast.ID {
 	if isBare(s) {
 		return ast.ID(s)
@@ -57,51 +61,43 @@ func Quote(s string) ast.ID {
 	if !strings.ContainsAny(s, "\"\\\x00") {
 		return ast.ID(`"` + s + `"`)
 	}
-	b := append(make([]byte, 0, len(s)+2), '"')
-	escaping := false
+	id := make([]byte, 0, len(s)+2)
+	id = append(id, '"')
+	afterLoneBackslash := false
 	for i := range len(s) {
 		c := s[i]
-		if escaping && (c == '"' || c == '\n') {
-			b = append(b, '\\')
+		if c == 0 {
+			continue
+		}
+		if afterLoneBackslash && (c == '"' || c == '\n') {
+			id = append(id, '\\')
 		}
 		if c == '"' {
-			b = append(b, '\\')
+			id = append(id, '\\')
 		}
-		if c != 0 {
-			b, escaping = append(b, c), c == '\\' && !escaping
-		}
+		id = append(id, c)
+		afterLoneBackslash = c == '\\' && !afterLoneBackslash
 	}
-	if escaping {
-		b = append(b, '\\')
+	if afterLoneBackslash {
+		id = append(id, '\\')
 	}
-	return ast.ID(append(b, '"'))
+	return ast.ID(append(id, '"'))
 }
 
-// isBare reports whether s is an ASCII name or a whole number.
+// isBare reports whether s needs no quotes: it is a whole number, or an ASCII
+// name that is not a keyword.
 func isBare(s string) bool {
-	digits := true
+	if s == "" {
+		return false
+	}
+	isNumber := isDigit(s[0])
 	for i := range len(s) {
-		switch c := s[i]; {
-		case c >= '0' && c <= '9':
-		case c == '_' || c|0x20 >= 'a' && c|0x20 <= 'z':
-			digits = false
-		default:
+		c := s[i]
+		if !inName[c] || c >= utf8.RuneSelf || isNumber && !isDigit(c) {
 			return false
 		}
 	}
-	return s != "" && (digits || s[0] > '9' && !isKeyword(s))
-}
-
-// Keywords are DOT's keywords, which it reads in any case.
-var Keywords = [...]string{"node", "edge", "graph", "digraph", "subgraph", "strict"}
-
-func isKeyword(name string) bool {
-	for _, keyword := range Keywords {
-		if len(name) == len(keyword) && strings.EqualFold(name, keyword) {
-			return true
-		}
-	}
-	return false
+	return keywordKind(s) == tID
 }
 
 // Int returns the ID of a number.
@@ -110,34 +106,31 @@ func Int(n int) ast.ID { return ast.ID(strconv.Itoa(n)) }
 // Attr returns the attribute name=value.
 func Attr(name, value string) *ast.Attr { return &ast.Attr{Field: Quote(name), Value: Quote(value)} }
 
+// longestShown is how many characters of a user's text a message shows.
+const longestShown = 60
+
 // Show writes a user's name or value for a message: on one line, not too long,
 // and in quotes unless it is a plain word.
 func Show(s string) string {
-	if isBare(s) && len(s) <= 60 {
+	if len(s) <= longestShown && isBare(s) {
 		return s
 	}
-	if runes := []rune(charset.Western(s[:min(len(s), 1<<16)])); len(runes) > 60 {
-		s = string(runes[:57]) + "..."
-	} else {
-		s = string(runes)
+	const mostDecoded = 64 << 10 // a value may be as long as the input
+	runes := []rune(charset.Western(s[:min(len(s), mostDecoded)]))
+	if len(runes) > longestShown {
+		return strconv.Quote(string(runes[:longestShown-len("...")]) + "...")
 	}
-	return strconv.Quote(s)
+	return strconv.Quote(string(runes))
 }
 
-// IsTrue reads a boolean as Graphviz does.
+// IsTrue reads a boolean as Graphviz does: true, yes, or a number other than 0.
 func IsTrue(value string) bool {
-	n, err := strconv.Atoi(value)
-	return err == nil && n != 0 || strings.EqualFold(value, "true") || strings.EqualFold(value, "yes")
-}
-
-// HashBasis is the hash of no text.
-const HashBasis = 2166136261
-
-// Hash extends a 32-bit FNV-1a hash with more text. Unlike the runtime's hash it
-// is the same in every run, and unlike hash/fnv it reads a string in place.
-func Hash(h uint32, text string) uint32 {
-	for i := range len(text) {
-		h = (h ^ uint32(text[i])) * 16777619
+	if value == "" {
+		return false // most are unset, and Atoi would allocate an error for each
 	}
-	return h
+	if strings.EqualFold(value, "true") || strings.EqualFold(value, "yes") {
+		return true
+	}
+	n, err := strconv.Atoi(value)
+	return err == nil && n != 0
 }

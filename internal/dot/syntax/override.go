@@ -11,58 +11,59 @@ import (
 // node and edge defaults set first, and never set again. Doing it twice gives
 // the same statements as doing it once.
 func Override(stmts ast.StmtList, graph, node, edge map[string]string) ast.StmtList {
-	var out ast.StmtList
-	add := func(lists ast.AttrList, as func(ast.AttrList) ast.Stmt) {
-		if len(lists) > 0 {
-			out = append(out, as(lists))
-		}
-	}
-	asGraph := func(a ast.AttrList) ast.Stmt { return ast.GraphAttrs(a) }
-	asNode := func(a ast.AttrList) ast.Stmt { return ast.NodeAttrs(a) }
-	asEdge := func(a ast.AttrList) ast.Stmt { return ast.EdgeAttrs(a) }
-
-	head := Heading(stmts)
-	out, stmts = append(out, stmts[:head]...), stmts[head:]
-	add(SortedAttrs(graph), asGraph)
-	add(SortedAttrs(node), asNode)
-	add(SortedAttrs(edge), asEdge)
-	for _, s := range stmts {
-		switch s := s.(type) {
+	heading := Heading(stmts)
+	out := slices.Clone(stmts[:heading])
+	out = appendUnlessEmpty(out, ast.GraphAttrs(sortedAttrs(graph)))
+	out = appendUnlessEmpty(out, ast.NodeAttrs(sortedAttrs(node)))
+	out = appendUnlessEmpty(out, ast.EdgeAttrs(sortedAttrs(edge)))
+	for _, stmt := range stmts[heading:] {
+		switch stmt := stmt.(type) {
 		case *ast.Attr:
-			if _, set := graph[Value(s.Field)]; !set {
-				out = append(out, s)
+			if _, overridden := graph[Value(stmt.Field)]; !overridden {
+				out = append(out, stmt)
 			}
 		case ast.GraphAttrs:
-			add(without(ast.AttrList(s), graph), asGraph)
+			out = appendUnlessEmpty(out, without(stmt, graph))
 		case ast.NodeAttrs:
-			add(without(ast.AttrList(s), node), asNode)
+			out = appendUnlessEmpty(out, without(stmt, node))
 		case ast.EdgeAttrs:
-			add(without(ast.AttrList(s), edge), asEdge)
+			out = appendUnlessEmpty(out, without(stmt, edge))
 		default:
-			out = append(out, s)
+			out = append(out, stmt)
 		}
 	}
 	return out
 }
 
-// SortedAttrs returns attributes in the order of their names.
-func SortedAttrs(attrs map[string]string) ast.AttrList {
+func appendUnlessEmpty[S Defaults](stmts ast.StmtList, stmt S) ast.StmtList {
+	if len(stmt) == 0 {
+		return stmts
+	}
+	return append(stmts, stmt)
+}
+
+// sortedAttrs returns attributes as one list, in the order of their names.
+func sortedAttrs(attrs map[string]string) ast.AttrList {
+	if len(attrs) == 0 {
+		return nil
+	}
 	var list ast.AList
 	for _, name := range slices.Sorted(maps.Keys(attrs)) {
 		list = append(list, Attr(name, attrs[name]))
 	}
-	if list == nil {
-		return nil
-	}
 	return ast.AttrList{list}
 }
 
-func without(lists ast.AttrList, names map[string]string) (out ast.AttrList) {
-	for _, list := range lists {
-		kept := slices.DeleteFunc(slices.Clone(list), func(a *ast.Attr) bool {
-			_, set := names[Value(a.Field)]
-			return set
-		})
+// without returns a statement without the attributes that overrides has, and
+// without the lists that this leaves empty.
+func without[S Defaults](stmt S, overrides map[string]string) S {
+	isOverridden := func(attr *ast.Attr) bool {
+		_, ok := overrides[Value(attr.Field)]
+		return ok
+	}
+	var out S
+	for _, list := range stmt {
+		kept := slices.DeleteFunc(slices.Clone(list), isOverridden)
 		if len(kept) > 0 || len(list) == 0 {
 			out = append(out, kept)
 		}

@@ -8,12 +8,34 @@ import (
 	"github.com/awalterschulze/gographviz/ast"
 )
 
+// Print writes a graph as DOT, with its comments, in linear time.
+func Print(w io.Writer, root *ast.Graph) (int64, error) {
+	buf := buffers.Get().(*[]byte)
+	defer buffers.Put(buf)
+	p := printer{w: w, buf: *buf}
+	p.graph(root)
+	p.flush()
+	*buf = p.buf
+	return p.written, p.err
+}
+
+// buffers keeps the printer's buffer from one graph of a stream to the next.
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
+
+// TrailingComments returns the comments in a text that follows the last graph,
+// as [Print] would have written them below it.
+func TrailingComments(text string) string {
+	in := newParser(text)
+	in.emitCommentsAs(AfterGraph)
+	var out printer
+	out.outerComments(in.stmts, AfterGraph)
+	return string(out.buf)
+}
+
 const (
 	flushSize = 64 << 10
 	// deepestIndent keeps the output linear in size however deep the nesting.
 	deepestIndent = 16
-	// longestRun is a little under the 16,384 bytes at which Graphviz's scanner gives up.
-	longestRun = 16_000
 	// mostInline is how many nodes a group may have and still take one line.
 	mostInline = 12
 )
@@ -21,191 +43,249 @@ const (
 // printer writes a tree in one pass, a statement to a line.
 type printer struct {
 	w       io.Writer
-	buf     []byte
+	buf     []byte // not yet written
 	written int64
-	err     error
+	err     error // the first from w, after which nothing more is written
 	depth   int
-	closed  bool // the line ends in a comment, so nothing more can go on it
+	// inComment is set if the line ends in a comment that would swallow anything more.
+	inComment bool
 }
-
-// printers keeps buffers from one graph of a stream to the next.
-var printers = sync.Pool{New: func() any { return new(printer) }}
 
 func (p *printer) flush() {
 	if p.err == nil {
 		n, err := p.w.Write(p.buf)
-		p.written, p.err = p.written+int64(n), err
+		p.written += int64(n)
+		p.err = err
 	}
 	p.buf = p.buf[:0]
 }
 
 func (p *printer) text(s string) { p.buf = append(p.buf, s...) }
 
+func (p *printer) id(id ast.ID) { p.buf = appendID(p.buf, id) }
+
+func (p *printer) attrs(lists ast.AttrList) { p.buf = appendAttrs(p.buf, lists) }
+
+// newLine begins an indented line.
 func (p *printer) newLine() {
 	if len(p.buf) >= flushSize {
 		p.flush()
 	}
-	const line = "\n                                "
-	p.text(line[:1+2*min(p.depth, deepestIndent)])
-	p.closed = false
+	p.text("\n")
+	for range min(p.depth, deepestIndent) {
+		p.text("  ")
+	}
+	p.inComment = false
 }
 
-func (p *printer) graph(g *ast.Graph) {
-	p.outerNotes(g.StmtList, BeforeGraph)
-	if g.Strict {
+func (p *printer) graph(root *ast.Graph) {
+	p.outerComments(root.StmtList, BeforeGraph)
+	if root.Strict {
 		p.text("strict ")
 	}
-	p.text(g.Type.String() + " ")
-	if g.ID != "" {
-		p.buf = append(appendID(p.buf, g.ID), ' ')
+	p.text(root.Type.String())
+	p.text(" ")
+	if root.ID != "" {
+		p.id(root.ID)
+		p.text(" ")
 	}
-	p.block(g.StmtList)
+	p.block(root.StmtList)
 	p.text("\n")
-	p.outerNotes(g.StmtList, AfterGraph)
-	p.flush()
+	p.outerComments(root.StmtList, AfterGraph)
 }
 
-func (p *printer) outerNotes(stmts ast.StmtList, place Placement) {
-	afterComment := false
-	for _, s := range stmts {
-		if note, ok := s.(*Comment); ok && note.Placement == place && (note.Text != "" || afterComment) {
-			p.text(note.Text + "\n")
-			afterComment = note.Text != ""
+// outerComments prints the comments that stand before or after the graph. A
+// blank line is kept only below a comment.
+func (p *printer) outerComments(stmts ast.StmtList, placement Placement) {
+	belowComment := false
+	for _, stmt := range stmts {
+		comment, ok := stmt.(*Comment)
+		if !ok || comment.Placement != placement {
+			continue
 		}
+		if !comment.isBlankLine() || belowComment {
+			p.text(comment.Text)
+			p.text("\n")
+		}
+		belowComment = !comment.isBlankLine()
 	}
 }
 
+// block prints statements between braces. Blank lines are kept only between
+// statements, and never two together.
 func (p *printer) block(stmts ast.StmtList) {
 	p.text("{")
 	p.depth++
-	begun, blank, suffix := false, false, ""
-	for _, s := range stmts {
-		note, isNote := s.(*Comment)
-		switch {
-		case p.err != nil:
+	isEmpty := true    // nothing has been printed in the block
+	wantBlank := false // a blank line is to go before whatever comes next
+	afterBrace := ""
+	for _, stmt := range stmts {
+		if p.err != nil {
 			return
-		case isNote && note.Placement == AfterBrace:
-			suffix = note.Text
+		}
+		comment, isComment := stmt.(*Comment)
+		switch {
+		case !isComment:
+			p.blankLineIf(wantBlank)
+			p.newLine()
+			p.statement(stmt)
+		case comment.Placement == BeforeGraph, comment.Placement == AfterGraph:
 			continue
-		case isNote && note.Placement > LineEnd:
+		case comment.Placement == AfterBrace:
+			afterBrace = comment.Text
 			continue
-		case isNote && note.Text == "":
-			blank = begun
+		case comment.isBlankLine():
+			wantBlank = !isEmpty
 			continue
-		case isNote && note.Placement == LineEnd && !p.closed && !blank:
-			p.text(" ")
 		default:
-			if blank {
-				p.text("\n")
-			}
-			if isNote && note.Text[0] == '#' {
-				p.text("\n") // older Graphviz wants it in the first column
-			} else {
-				p.newLine()
-			}
+			p.comment(comment, wantBlank)
 		}
-		if begun, blank = true, false; isNote {
-			p.text(note.Text)
-			p.closed = !strings.HasPrefix(note.Text, "/*")
-		} else {
-			p.statement(s)
-		}
+		isEmpty = false
+		wantBlank = false
 	}
 	p.depth--
 	p.newLine()
-	p.text("}" + suffix)
+	p.text("}")
+	p.text(afterBrace)
 }
 
-func (p *printer) statement(s ast.Stmt) {
-	switch s := s.(type) {
+// blankLineIf leaves a blank line before the next one, if wanted.
+func (p *printer) blankLineIf(wanted bool) {
+	if wanted {
+		p.text("\n")
+	}
+}
+
+func (p *printer) comment(comment *Comment, afterBlank bool) {
+	p.blankLineIf(afterBlank)
+	switch {
+	case comment.Placement == LineEnd && !p.inComment && !afterBlank:
+		p.text(" ")
+	case strings.HasPrefix(comment.Text, "#"):
+		p.text("\n") // older Graphviz wants it in the first column
+	default:
+		p.newLine()
+	}
+	p.text(comment.Text)
+	p.inComment = !strings.HasPrefix(comment.Text, "/*")
+}
+
+func (p *printer) statement(stmt ast.Stmt) {
+	switch stmt := stmt.(type) {
 	case *ast.EdgeStmt:
-		p.end(s.Source)
-		for _, step := range s.EdgeRHS {
-			if step.Op == ast.DIRECTED {
-				p.text(" -> ")
-			} else {
-				p.text(" -- ")
-			}
-			p.end(step.Destination)
-		}
-		p.buf = appendAttrs(p.buf, s.Attrs)
+		p.edge(stmt)
 	case *ast.NodeStmt:
-		p.end(s.NodeID)
-		p.buf = appendAttrs(p.buf, s.Attrs)
+		p.node(stmt.NodeID)
+		p.attrs(stmt.Attrs)
 	case *ast.Attr:
-		p.buf = appendAttr(p.buf, s)
+		p.buf = appendAttr(p.buf, stmt)
 	case ast.GraphAttrs:
-		p.defaults("graph", ast.AttrList(s))
+		p.defaults("graph", ast.AttrList(stmt))
 	case ast.NodeAttrs:
-		p.defaults("node", ast.AttrList(s))
+		p.defaults("node", ast.AttrList(stmt))
 	case ast.EdgeAttrs:
-		p.defaults("edge", ast.AttrList(s))
+		p.defaults("edge", ast.AttrList(stmt))
 	case *ast.SubGraph:
-		p.subgraph(s)
-		return
+		p.subgraph(stmt)
+		return // with no semicolon
 	}
 	p.text(";")
 }
 
-func (p *printer) defaults(keyword string, attrs ast.AttrList) {
-	if len(attrs) == 0 {
-		attrs = ast.AttrList{nil}
+func (p *printer) defaults(keyword string, lists ast.AttrList) {
+	p.text(keyword)
+	if len(lists) == 0 {
+		p.text(" []") // the grammar needs one
 	}
-	p.buf = appendAttrs(append(p.buf, keyword...), attrs)
+	p.attrs(lists)
+}
+
+func (p *printer) edge(edge *ast.EdgeStmt) {
+	p.end(edge.Source)
+	for _, step := range edge.EdgeRHS {
+		if step.Op == ast.DIRECTED {
+			p.text(" -> ")
+		} else {
+			p.text(" -- ")
+		}
+		p.end(step.Destination)
+	}
+	p.attrs(edge.Attrs)
 }
 
 func (p *printer) end(end ast.Location) {
 	switch end := end.(type) {
 	case *ast.NodeID:
-		p.buf = appendID(p.buf, end.ID)
-		if end.Port.ID1 != "" {
-			p.buf = appendID(append(p.buf, ':'), end.Port.ID1)
-		}
-		if end.Port.ID2 != "" {
-			p.buf = appendID(append(p.buf, ':'), end.Port.ID2)
-		}
+		p.node(end)
 	case *ast.SubGraph:
 		p.subgraph(end)
+	}
+}
+
+func (p *printer) node(node *ast.NodeID) {
+	p.id(node.ID)
+	if node.Port.ID1 != "" {
+		p.text(":")
+		p.id(node.Port.ID1)
+	}
+	if node.Port.ID2 != "" {
+		p.text(":")
+		p.id(node.Port.ID2)
 	}
 }
 
 func (p *printer) subgraph(sub *ast.SubGraph) {
 	switch {
 	case sub.ID == NodeList:
-		for i, member := range sub.StmtList {
-			if i > 0 {
-				p.text(", ")
-			}
-			p.end(member.(*ast.NodeStmt).NodeID)
-		}
-	case sub.ID == "" && fitsOneLine(sub.StmtList):
-		p.text("{")
-		for _, s := range sub.StmtList {
-			if _, isBlank := s.(*Comment); !isBlank {
-				p.text(" ")
-				p.statement(s)
-			}
-		}
-		p.text(" }")
+		p.nodeList(sub.StmtList)
+	case sub.ID != "":
+		p.text("subgraph ")
+		p.id(sub.ID)
+		p.text(" ")
+		p.block(sub.StmtList)
+	case fitsOneLine(sub.StmtList):
+		p.inlineBlock(sub.StmtList)
 	default:
-		if sub.ID != "" {
-			p.buf = append(appendID(append(p.buf, "subgraph "...), sub.ID), ' ')
-		}
 		p.block(sub.StmtList)
 	}
 }
 
+func (p *printer) nodeList(members ast.StmtList) {
+	for i, member := range members {
+		if i > 0 {
+			p.text(", ")
+		}
+		p.node(member.(*ast.NodeStmt).NodeID)
+	}
+}
+
+// inlineBlock prints statements for which fitsOneLine holds.
+func (p *printer) inlineBlock(stmts ast.StmtList) {
+	p.text("{")
+	for _, stmt := range stmts {
+		if _, isBlankLine := stmt.(*Comment); !isBlankLine {
+			p.text(" ")
+			p.statement(stmt)
+		}
+	}
+	p.text(" }")
+}
+
+// fitsOneLine reports whether a block is only a few bare nodes and name=value
+// statements, as in { rank=same; a; b; }.
 func fitsOneLine(stmts ast.StmtList) bool {
-	count := 0
-	for _, s := range stmts {
-		switch s := s.(type) {
+	nodes := 0
+	for _, stmt := range stmts {
+		switch stmt := stmt.(type) {
 		case *ast.Attr:
+			continue
 		case *ast.NodeStmt:
-			if count++; len(s.Attrs) > 0 || count > mostInline {
+			nodes++
+			if len(stmt.Attrs) > 0 || nodes > mostInline {
 				return false
 			}
 		case *Comment:
-			if s.Text != "" {
+			if !stmt.isBlankLine() {
 				return false
 			}
 		default:
@@ -213,63 +293,4 @@ func fitsOneLine(stmts ast.StmtList) bool {
 		}
 	}
 	return true
-}
-
-func appendAttrs(buf []byte, lists ast.AttrList) []byte {
-	for _, list := range lists {
-		buf = append(buf, " ["...)
-		for i, attr := range list {
-			if i > 0 {
-				buf = append(buf, ", "...)
-			}
-			buf = appendAttr(buf, attr)
-		}
-		buf = append(buf, ']')
-	}
-	return buf
-}
-
-func appendAttr(buf []byte, attr *ast.Attr) []byte {
-	return appendID(append(appendID(buf, attr.Field), '='), attr.Value)
-}
-
-func appendID(buf []byte, id ast.ID) []byte {
-	if len(id) > longestRun {
-		return appendLong(buf, string(id))
-	}
-	return append(buf, id...)
-}
-
-// appendLong breaks a quoted string, with a backslash at the end of a line,
-// wherever it runs too long for Graphviz without one. An HTML string cannot be
-// broken, but there every tag ends a run.
-func appendLong(buf []byte, id string) []byte {
-	if id[0] == '<' {
-		return append(buf, id...)
-	}
-	if id[0] != '"' {
-		id = `"` + id + `"`
-	}
-	for len(id) > longestRun {
-		if i := strings.IndexByte(id[:longestRun], '\\'); i >= 0 {
-			buf, id = append(buf, id[:i+2]...), id[i+2:]
-			continue
-		}
-		cut := longestRun - 2
-		for i := 0; i < 3 && id[cut]&0xc0 == 0x80; i++ {
-			cut-- // keep a character whole
-		}
-		buf, id = append(append(buf, id[:cut]...), "\\\n"...), id[cut:]
-	}
-	return append(buf, id...)
-}
-
-// Print writes a graph as DOT, with its comments, in linear time.
-func Print(w io.Writer, root *ast.Graph) (int64, error) {
-	p := printers.Get().(*printer)
-	defer printers.Put(p)
-	*p = printer{w: w, buf: p.buf[:0]}
-	p.graph(root)
-	p.w = nil
-	return p.written, p.err
 }

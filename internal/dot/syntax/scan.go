@@ -2,7 +2,7 @@ package syntax
 
 import (
 	"strings"
-	"unsafe"
+	"unicode/utf8"
 
 	"github.com/awalterschulze/gographviz/ast"
 
@@ -17,7 +17,7 @@ const (
 	tID
 	tArrow  // ->
 	tDashes // --
-	tNode   // and the other keywords, in the order of Keywords
+	tNode
 	tEdge
 	tGraph
 	tDigraph
@@ -27,27 +27,100 @@ const (
 	tUnclosed // a string or a comment that runs to the end of the text
 )
 
+func (k kind) isKeyword() bool { return tNode <= k && k <= tStrict }
+
+func (k kind) isEdgeOp() bool { return k == tArrow || k == tDashes }
+
+// EndOfFileMark is the byte with which DOS ends a text file.
+const EndOfFileMark = 0x1a
+
 // scanner splits DOT into tokens by Graphviz's own rules.
 type scanner struct {
 	src string
-	pos int
+	pos int // just past the current token
 
-	// The current token, and the end of the one before.
 	kind    kind
-	id      ast.ID
-	start   int
-	lastEnd int
-	// foreign is set if the token is a bare name with a byte outside ASCII, and
-	// glued if it is a number that runs into a letter or a second point.
-	foreign, glued bool
+	id      ast.ID // of the last token that was a tID
+	start   int    // of the current token
+	lastEnd int    // just past the token before
+	// nonASCII is set if the token is a bare name with a byte outside ASCII.
+	nonASCII bool
+	// glued is set if the token is a number that runs into a letter or a second point.
+	glued bool
 
-	notes []*Comment // passed over since they were last taken
-	moved map[*byte]ast.ID
+	comments []*Comment // passed over since they were last taken
+	rebuilt  rebuiltIDs
 }
 
-func isDigit(c byte) bool  { return c-'0' < 10 }
-func isLetter(c byte) bool { return (c|0x20)-'a' < 26 || c == '_' || c >= 0x80 }
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
+// IsLetter reports whether a bare name may begin with c. To Graphviz every byte
+// outside ASCII is a letter.
+func IsLetter(c byte) bool {
+	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || c == '_' || c >= utf8.RuneSelf
+}
+
+// inName tells which bytes a bare name may hold. Most of a text is names, and a
+// table is faster than the comparisons.
+var inName = func() (table [256]bool) {
+	for c := range table {
+		table[c] = IsLetter(byte(c)) || isDigit(byte(c))
+	}
+	return table
+}()
+
+// IsInName reports whether a bare name may hold c.
+func IsInName(c byte) bool { return inName[c] }
+
+// keywordKind returns the kind of a bare name: that of a keyword, which DOT
+// reads in any case, or tID.
+func keywordKind(name string) kind {
+	switch len(name) {
+	case len("node"):
+		if spells(name, "node") {
+			return tNode
+		}
+		if spells(name, "edge") {
+			return tEdge
+		}
+	case len("graph"):
+		if spells(name, "graph") {
+			return tGraph
+		}
+	case len("strict"):
+		if spells(name, "strict") {
+			return tStrict
+		}
+	case len("digraph"):
+		if spells(name, "digraph") {
+			return tDigraph
+		}
+	case len("subgraph"):
+		if spells(name, "subgraph") {
+			return tSubgraph
+		}
+	}
+	return tID
+}
+
+// spells reports whether name is a lower-case word of the same length, in any case.
+func spells(name, word string) bool {
+	const toUpper = 'a' - 'A'
+	for i := range len(word) {
+		if name[i] != word[i] && name[i] != word[i]-toUpper {
+			return false
+		}
+	}
+	return true
+}
+
+// BeginsGraph reports whether a graph may begin with the bare name.
+func BeginsGraph(name string) bool {
+	k := keywordKind(name)
+	return k == tStrict || k == tGraph || k == tDigraph
+}
+
+// at returns the byte at an offset, or 0 past the end.
 func (s *scanner) at(i int) byte {
 	if i < len(s.src) {
 		return s.src[i]
@@ -65,64 +138,126 @@ func (s *scanner) peek() scanner {
 	return ahead
 }
 
+// next moves on to the next token.
 func (s *scanner) next() {
-	s.lastEnd, s.foreign, s.glued = s.pos, false, false
-	closed := s.skipSpace()
+	s.lastEnd = s.pos
+	s.nonASCII = false
+	s.glued = false
+	commentsClosed := s.skipSpace()
 	s.start = s.pos
-	switch c := s.at(s.pos); {
-	case !closed:
-		s.kind, s.pos = tUnclosed, len(s.src)
-	case isLetter(c):
-		s.name()
-	case c == '"' || c == '<':
+	if !commentsClosed {
+		s.takeRest(tUnclosed)
+		return
+	}
+	switch c := s.at(s.pos); c {
+	case '{', '}', '[', ']', ';', ',', ':', '=':
+		s.take(kind(c), 1)
+	case '"', '<':
 		s.quoted()
-	case c == '-' && s.at(s.pos+1) == '>':
-		s.kind, s.pos = tArrow, s.pos+2
-	case c == '-' && s.at(s.pos+1) == '-':
-		s.kind, s.pos = tDashes, s.pos+2
-	case c == '{', c == '}', c == '[', c == ']', c == ';', c == ',', c == ':', c == '=':
-		s.kind, s.pos = kind(c), s.pos+1
-	case s.pos == len(s.src):
-		s.kind = tEnd
-	case c == 0x1a && s.pos == len(s.src)-1: // the end-of-file mark of DOS
-		s.kind, s.pos = tEnd, len(s.src)
+	case '-':
+		s.dash()
+	default:
+		s.other(c)
+	}
+}
+
+// take makes a token of the next bytes.
+func (s *scanner) take(k kind, length int) {
+	s.kind = k
+	s.pos += length
+}
+
+// takeRest makes a token of all that is left.
+func (s *scanner) takeRest(k kind) { s.take(k, len(s.src)-s.pos) }
+
+// dash scans an edge operator or a negative number.
+func (s *scanner) dash() {
+	switch s.at(s.pos + 1) {
+	case '>':
+		s.take(tArrow, 2)
+	case '-':
+		s.take(tDashes, 2)
 	default:
 		s.number()
 	}
 }
 
+// other scans a token that begins with c, which is not punctuation.
+func (s *scanner) other(c byte) {
+	switch {
+	case IsLetter(c):
+		s.name()
+	case s.pos == len(s.src), c == EndOfFileMark && s.pos == len(s.src)-1:
+		s.takeRest(tEnd)
+	default:
+		s.number()
+	}
+}
+
+// name scans a bare name or a keyword.
+func (s *scanner) name() {
+	rest := s.src[s.pos:]
+	length := 0
+	var allBits byte // has its top bit set if any byte has
+	for length < len(rest) && inName[rest[length]] {
+		allBits |= rest[length]
+		length++
+	}
+	s.nonASCII = allBits >= utf8.RuneSelf
+	s.id = ast.ID(rest[:length])
+	s.take(keywordKind(rest[:length]), length)
+}
+
+// number scans a number such as -1.5, or else one stray byte.
+func (s *scanner) number() {
+	begin := s.pos
+	if s.at(begin) == '-' {
+		begin++
+	}
+	end := s.afterDigits(begin)
+	hasDigits := end > begin
+	if s.at(end) == '.' {
+		hasDigits = hasDigits || isDigit(s.at(end+1))
+		end = s.afterDigits(end + 1)
+	}
+	if !hasDigits {
+		s.take(tStray, 1)
+		return
+	}
+	s.take(tID, end-s.pos)
+	s.id = s.token()
+	s.glued = IsLetter(s.at(end)) || s.at(end) == '.'
+}
+
+// afterDigits returns the first offset from i on that does not hold a digit.
+func (s *scanner) afterDigits(i int) int {
+	for isDigit(s.at(i)) {
+		i++
+	}
+	return i
+}
+
 // skipSpace passes over space and comments. It stops short, and returns false,
 // at a comment that is never closed.
 func (s *scanner) skipSpace() bool {
-	for lines := 0; s.pos < len(s.src); {
-		switch c := s.src[s.pos]; c {
+	lineEnds := 0 // since the last token or comment
+	for s.pos < len(s.src) {
+		switch s.src[s.pos] {
 		case ' ', '\t', '\r':
 			s.pos++
 		case '\n':
-			if lines++; lines == 2 {
-				s.notes = append(s.notes, &Comment{})
-			}
 			s.pos++
+			lineEnds++
+			if lineEnds == 2 {
+				s.comments = append(s.comments, &Comment{}) // a blank line
+			}
 		case '#', '/':
-			rest := s.src[s.pos:]
-			var length int
-			switch {
-			case c == '#' || strings.HasPrefix(rest, "//"):
-				if length = strings.IndexByte(rest, '\n'); length < 0 {
-					length = len(rest)
-				}
-			case strings.HasPrefix(rest, "/*"):
-				if length = strings.Index(rest[2:], "*/") + 4; length < 4 {
-					return false
-				}
-			default:
-				return true
+			length, closed := commentLength(s.src[s.pos:])
+			if length == 0 {
+				return closed
 			}
-			note := &Comment{Text: unixLines(strings.TrimRight(rest[:length], "\r"))}
-			if lines == 0 && s.pos > 0 {
-				note.Placement = LineEnd
-			}
-			s.notes, s.pos, lines = append(s.notes, note), s.pos+length, 0
+			s.comment(length, lineEnds == 0 && s.pos > 0)
+			lineEnds = 0
 		case charset.BOM[0]:
 			if !strings.HasPrefix(s.src[s.pos:], charset.BOM) {
 				return true
@@ -135,6 +270,35 @@ func (s *scanner) skipSpace() bool {
 	return true
 }
 
+// commentLength returns the length of the comment that text begins with. It is
+// 0 if there is none, or if the comment is never closed.
+func commentLength(text string) (length int, closed bool) {
+	switch {
+	case strings.HasPrefix(text, "#"), strings.HasPrefix(text, "//"):
+		line, _, _ := strings.Cut(text, "\n")
+		return len(line), true
+	case strings.HasPrefix(text, "/*"):
+		inside, _, closed := strings.Cut(text[len("/*"):], "*/")
+		if !closed {
+			return 0, false
+		}
+		return len("/*") + len(inside) + len("*/"), true
+	}
+	return 0, true
+}
+
+// comment passes over a comment, and keeps it.
+func (s *scanner) comment(length int, followsOnLine bool) {
+	text := strings.TrimRight(s.src[s.pos:s.pos+length], "\r")
+	comment := &Comment{Text: unixLines(text)}
+	if followsOnLine {
+		comment.Placement = LineEnd
+	}
+	s.comments = append(s.comments, comment)
+	s.pos += length
+}
+
+// unixLines returns text without the carriage returns that end its lines.
 func unixLines(text string) string {
 	if strings.IndexByte(text, '\r') < 0 {
 		return text
@@ -144,131 +308,4 @@ func unixLines(text string) string {
 		lines[i] = strings.TrimRight(lines[i], "\r")
 	}
 	return strings.Join(lines, "\n")
-}
-
-func (s *scanner) name() {
-	end, all := s.pos, byte(0)
-	for ; end < len(s.src) && (isLetter(s.src[end]) || isDigit(s.src[end])); end++ {
-		all |= s.src[end]
-	}
-	s.pos, s.kind, s.foreign = end, tID, all >= 0x80
-	s.id = s.token()
-	if len(s.id) < 4 || s.id[3] <= '9' || s.foreign {
-		return
-	}
-	for i, keyword := range Keywords {
-		if len(s.id) == len(keyword) && s.id[0]|0x20 == keyword[0] && strings.EqualFold(string(s.id), keyword) {
-			s.kind = tNode + kind(i)
-		}
-	}
-}
-
-func (s *scanner) number() {
-	end, digits := s.pos, 0
-	skipDigits := func() {
-		for ; isDigit(s.at(end)); end++ {
-			digits++
-		}
-	}
-	if s.at(end) == '-' {
-		end++
-	}
-	if skipDigits(); s.at(end) == '.' {
-		end++
-		skipDigits()
-	}
-	if digits == 0 {
-		s.kind, s.pos = tStray, s.pos+1
-		return
-	}
-	s.kind, s.pos, s.glued = tID, end, isLetter(s.at(end)) || s.at(end) == '.'
-	s.id = s.token()
-}
-
-// quoted scans a quoted or HTML string, and any that are joined to it with +.
-func (s *scanner) quoted() {
-	if !s.oneString() {
-		return
-	}
-	first, start := s.id, s.start
-	var joined []byte
-	for s.kind == tID {
-		end, notes := s.pos, len(s.notes)
-		more := s.skipSpace() && s.at(s.pos) == '+'
-		if more {
-			s.pos++
-			more = s.skipSpace() && (s.at(s.pos) == '"' || s.at(s.pos) == '<')
-		}
-		if !more {
-			s.pos, s.notes = end, s.notes[:notes]
-			break
-		}
-		if joined == nil {
-			joined = append([]byte{'"'}, insideQuotes(first)...)
-		}
-		if s.start = s.pos; !s.oneString() {
-			return
-		}
-		joined = append(joined, insideQuotes(s.id)...)
-	}
-	if joined != nil {
-		s.id, s.start = ast.ID(append(joined, '"')), start
-	}
-	if clean := ast.ID(unixLines(string(s.id))); joined != nil || len(clean) != len(s.id) {
-		if s.moved == nil {
-			s.moved = map[*byte]ast.ID{}
-		}
-		s.id = clean
-		s.moved[unsafe.StringData(string(clean))] = first
-	}
-}
-
-// insideQuotes returns a string as it would be written between quotes.
-func insideQuotes(id ast.ID) ast.ID {
-	if IsHTML(id) {
-		if id = Quote(Value(id)); id[0] != '"' {
-			return id
-		}
-	}
-	return id[1 : len(id)-1]
-}
-
-func (s *scanner) oneString() bool {
-	length := stringLength(s.src[s.pos:])
-	if length < 0 {
-		s.kind, s.pos = tUnclosed, len(s.src)
-		return false
-	}
-	s.kind, s.pos = tID, s.pos+length
-	s.id = s.token()
-	return true
-}
-
-// stringLength returns the length of the quoted or HTML string that text
-// begins with, or -1 if it is never closed.
-func stringLength(text string) int {
-	if text[0] == '<' {
-		for i, depth := 0, 0; i < len(text); i++ {
-			switch text[i] {
-			case '<':
-				depth++
-			case '>':
-				if depth--; depth == 0 {
-					return i + 1
-				}
-			}
-		}
-		return -1
-	}
-	for end := 1; ; {
-		i := strings.IndexByte(text[end:], '"')
-		if i < 0 {
-			return -1
-		}
-		end += i + 1
-		inside := text[:end-1]
-		if backslashes := len(inside) - len(strings.TrimRight(inside, `\`)); backslashes%2 == 0 {
-			return end
-		}
-	}
 }
