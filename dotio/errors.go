@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/awalterschulze/gographviz/ast"
+
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
@@ -32,6 +34,9 @@ type Error struct {
 
 // NewError returns an error at a position that has the message of err, and wraps it.
 func NewError(at Position, err error) *Error {
+	if err == nil {
+		return &Error{Position: at, Message: "an unknown error"}
+	}
 	return &Error{Position: at, Message: err.Error(), cause: err}
 }
 
@@ -57,33 +62,40 @@ var ErrNotNetwork = reading.ErrNotNetwork
 // publicError turns the diagnostics of a graph into an [*Error] each. Any other
 // error is returned as it is.
 func publicError(err error) error {
-	if faulty, ok := errors.AsType[*syntax.Error](err); ok {
-		return joinFaults(faulty.File, faulty.Diagnostics)
+	faulty, ok := errors.AsType[*syntax.Error](err)
+	if !ok {
+		return err
 	}
-	return err
-}
-
-// placeFaults turns faults into errors, in the order of the text.
-func placeFaults(f *syntax.File, faults []syntax.Diagnostic) (placed []*Error) {
-	for _, fault := range faults[:min(len(faults), syntax.MaxDiagnostics)] {
-		line, col := f.Position(fault.At)
-		placed = append(placed, &Error{Position: Position{f.Name, line, col}, Message: fault.Message, Warning: fault.Warning, cause: fault.Cause})
-	}
-	slices.SortStableFunc(placed, func(a, b *Error) int {
-		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Col, b.Col))
-	})
-	if len(faults) > syntax.MaxDiagnostics {
-		last := *placed[len(placed)-1]
-		last.Message = fmt.Sprintf("only the first %d are shown; mend them and run again", syntax.MaxDiagnostics)
-		placed = append(placed, &last)
-	}
-	return placed
-}
-
-func joinFaults(f *syntax.File, faults []syntax.Diagnostic) error {
 	var all []error
-	for _, e := range placeFaults(f, faults) {
+	for _, e := range toErrors(faulty.File, faulty.Diagnostics) {
 		all = append(all, e)
 	}
 	return errors.Join(all...)
+}
+
+// toErrors turns diagnostics into errors, in the order of the text. If there are
+// too many, a last error says so.
+func toErrors(file *syntax.File, diagnostics []syntax.Diagnostic) []*Error {
+	var all []*Error
+	for _, d := range diagnostics[:min(len(diagnostics), syntax.MaxDiagnostics)] {
+		all = append(all, &Error{Position: positionOf(file, d.At), Message: d.Message, Warning: d.Warning, cause: d.Cause})
+	}
+	slices.SortStableFunc(all, func(a, b *Error) int {
+		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Col, b.Col))
+	})
+	if len(diagnostics) > syntax.MaxDiagnostics {
+		last := *all[len(all)-1]
+		last.Message = fmt.Sprintf("only the first %d are shown; mend them and run again", syntax.MaxDiagnostics)
+		all = append(all, &last)
+	}
+	return all
+}
+
+func placeFaults(file *syntax.File, diagnostics []syntax.Diagnostic) []*Error {
+	return toErrors(file, diagnostics)
+}
+
+func positionOf(file *syntax.File, id ast.ID) Position {
+	line, col := file.Position(id)
+	return Position{File: file.Name, Line: line, Col: col}
 }

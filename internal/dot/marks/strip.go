@@ -31,13 +31,14 @@ func Strip(root *ast.Graph) (*ast.Graph, Memory) {
 		memory:   Memory{Settings: map[string]Setting{}, Boxes: map[string]ast.AList{}},
 		allMarks: map[*ast.Attr]bool{},
 	}
-	for _, stmt := range root.StmtList {
+	stmts := joinAssignments(root.StmtList)
+	for _, stmt := range stmts {
 		if lists, ok := stmt.(ast.GraphAttrs); ok {
 			s.rememberSettings(ast.AttrList(lists))
 		}
 	}
 	stripped := *root
-	stripped.StmtList = s.block(root.StmtList)
+	stripped.StmtList = syntax.MapStmts(stmts, s.statement)
 	return &stripped, s.memory
 }
 
@@ -80,7 +81,7 @@ func (s *stripper) rememberSettings(lists ast.AttrList) {
 }
 
 func (s *stripper) block(stmts ast.StmtList) ast.StmtList {
-	return syntax.MapStmts(stmts, s.statement)
+	return syntax.MapStmts(joinAssignments(stmts), s.statement)
 }
 
 func (s *stripper) statement(out ast.StmtList, stmt ast.Stmt) ast.StmtList {
@@ -156,7 +157,7 @@ func (s *stripper) unwrap(out ast.StmtList, sub *ast.SubGraph) ast.StmtList {
 	var kept ast.StmtList
 	asWritten := false   // no other tool has rewritten the subgraph
 	hasDefaults := false // the author has set node or edge defaults in it
-	for _, stmt := range sub.StmtList {
+	for _, stmt := range joinAssignments(sub.StmtList) {
 		switch stmt := stmt.(type) {
 		case ast.GraphAttrs:
 			if len(stmt) > 0 && isUnmerged(stmt[0]) {
