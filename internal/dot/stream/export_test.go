@@ -1,0 +1,13 @@
+package stream
+
+import "testing"
+
+// MostInMemory is the length from which a piece is set aside.
+const MostInMemory = mostInMemory
+
+// LowerLimit sets the bound on a piece for the rest of a test.
+func LowerLimit(t *testing.T, bytes int) {
+	old := maxBytes
+	maxBytes = bytes
+	t.Cleanup(func() { maxBytes = old })
+}
