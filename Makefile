@@ -7,15 +7,22 @@ FUZZTIME ?= 10m
 LINT_VERSION := v2.15.0
 
 export CGO_ENABLED := 0
-BUILD := go build -trimpath -tags '$(TAGS)' -ldflags '-s -w -X main.version=$(VERSION)'
+comma := ,
+BUILD := go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 BIN := build/dot-ldcap
+# The embedded Graphviz would slow every start of the command, so it goes into a
+# helper. With TAGS=nosvg there is none.
+HELPER := $(if $(findstring nosvg,$(TAGS)),,dot-ldcap-helper)
+# $(call programs,FOLDER) builds both, for the GOOS and GOARCH of the environment.
+programs = $(BUILD) -tags '$(subst $(comma), ,$(TAGS)) slim' -o $(1)/dot-ldcap$$(go env GOEXE) ./cmd/dot-ldcap \
+  $(if $(HELPER),&& $(BUILD) -tags '$(TAGS)' -o $(1)/$(HELPER)$$(go env GOEXE) ./cmd/dot-ldcap)
 LINT := build/tools/$(LINT_VERSION)/golangci-lint
 EXAMPLES := $(wildcard testdata/dot/*.dot)
 
 .PHONY: build example test test-race test-clients lint fuzz bench golden gallery check-gallery extras install uninstall dist clean
 
 build:
-	$(BUILD) -o $(BIN) ./cmd/dot-ldcap
+	$(call programs,build)
 
 example: build
 	$(BIN) --view=levels testdata/dot/cross-layer-cut.dot -o build/example.svg
@@ -40,6 +47,7 @@ lint: $(LINT)
 	go build ./...
 	go vet -tags clients ./...
 	go vet -tags nosvg,purego ./...
+	go vet -tags slim ./cmd/...
 	$(LINT) run ./...
 
 fuzz:
@@ -70,6 +78,7 @@ extras: build
 
 # Each entry is a file, then its place under PREFIX.
 INSTALLED := $(BIN):bin/dot-ldcap \
+  $(if $(HELPER),build/$(HELPER):bin/$(HELPER)) \
   build/extras/dot-ldcap.1:share/man/man1/dot-ldcap.1 \
   build/extras/dot-ldcap.bash:share/bash-completion/completions/dot-ldcap \
   build/extras/_dot-ldcap:share/zsh/site-functions/_dot-ldcap \
@@ -77,12 +86,16 @@ INSTALLED := $(BIN):bin/dot-ldcap \
 
 install: extras
 	@set -e; for entry in $(INSTALLED); do \
-	  to="$(DESTDIR)$(PREFIX)/$${entry#*:}"; mode=644; [ "$${entry%:*}" != $(BIN) ] || mode=755; \
+	  to="$(DESTDIR)$(PREFIX)/$${entry#*:}"; case $$entry in *:bin/*) mode=755;; *) mode=644;; esac; \
 	  mkdir -p "$${to%/*}"; install -m $$mode "$${entry%:*}" "$$to"; echo "$$to"; \
 	done
 
 uninstall:
 	for entry in $(INSTALLED); do rm -f "$(DESTDIR)$(PREFIX)/$${entry#*:}"; done
+
+# An archive has the source too, so that every path and command in its docs holds.
+SOURCE := README.md LICENSE NOTICE Makefile go.mod go.sum .ci .golangci.yml .pre-commit-hooks.yaml \
+  annotate cmd docs dotio internal solver testdata
 
 # Needs zip for the Windows archive.
 dist: extras
@@ -90,8 +103,8 @@ dist: extras
 	@set -e; for platform in $(PLATFORMS); do \
 	  os=$${platform%/*}; arch=$${platform#*/}; name=dot-ldcap-$(VERSION)-$$os-$$arch; dir="$(DIST)/$$name"; \
 	  echo "$$name"; mkdir -p "$$dir/examples" "$$dir/licenses"; \
-	  GOOS=$$os GOARCH=$$arch $(BUILD) -o "$$dir/" ./cmd/dot-ldcap; \
-	  cp -R README.md LICENSE NOTICE docs build/extras "$$dir"; cp $(EXAMPLES) "$$dir/examples"; \
+	  (export GOOS=$$os GOARCH=$$arch; $(call programs,"$$dir")); \
+	  cp -R $(SOURCE) build/extras "$$dir"; cp $(EXAMPLES) "$$dir/examples"; \
 	  GOOS=$$os go list -deps -tags '$(TAGS)' -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/dot-ldcap | sort -u | \
 	    while read -r module from; do cat "$$from"/LICENSE* > "$$dir/licenses/$$(echo $$module | tr / _).txt"; done; \
 	  (cd "$(DIST)"; if [ $$os = windows ]; then zip -qr $$name.zip $$name; else tar -czf $$name.tar.gz $$name; fi; rm -r $$name); \

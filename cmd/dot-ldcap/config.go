@@ -11,7 +11,6 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/pipeline"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render"
-	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render/embedded"
 	"github.com/dot-ldcap/dot-ldcap/internal/suggest"
 )
 
@@ -84,7 +83,7 @@ func (c *config) spelling(long string) string {
 func parseArgs(args []string) (*config, error) {
 	c := &config{
 		pipeline: pipeline.Options{Seed: defaultSeed},
-		render:   render.Options{Choice: render.Auto, EmbeddedVersion: embedded.Version, Timeout: defaultTimeout},
+		render:   render.Options{Choice: render.Auto, Build: thisBuild(), Timeout: defaultTimeout},
 	}
 	groups := c.groups()
 	c.parsed = newFlagSet(groups)

@@ -132,7 +132,7 @@ func (w *viewWork) addFigure(ctx context.Context, graph *dotio.Graph, name strin
 	}
 	figure := preview.Figure{Name: name}
 	if answer := product.answer; answer == nil {
-		w.Warn(noChannel(graph))
+		w.Warn(w.noChannel(graph))
 	} else {
 		figure.Capacity = &answer.Solution.Capacity
 		if w.name == "" {

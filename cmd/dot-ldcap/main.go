@@ -36,7 +36,7 @@ func main() {
 
 // run is the whole command. It returns the exit status.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	if status, isChild := render.AsChild(args, stdin, stdout, stderr, embedded.SVG); isChild {
+	if status, isChild := render.AsChild(args, stdin, stdout, stderr, thisBuild(), embedded.SVG); isChild {
 		return status
 	}
 	messages := console.New(stderr)
@@ -64,6 +64,10 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return j.statusOf(j.runLive(ctx))
 	}
 	return j.runOnce(ctx)
+}
+
+func thisBuild() render.Build {
+	return render.Build{Version: versionLine(), GraphvizVersion: embedded.Version, NeedsHelper: !embedded.IsLinked}
 }
 
 // print writes some text to standard output.

@@ -10,6 +10,8 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 )
 
 // product is what becomes of one graph, short of a layout.
@@ -56,19 +58,16 @@ func (p *product) print(w io.Writer) error {
 
 // noChannel returns the warning for a graph that is passed through, where a
 // picture of a network was expected.
-func noChannel(g *dotio.Graph) error {
-	return &dotio.Error{
-		Position: g.Position(),
-		Warning:  true,
-		Message:  "no edge has a channel, so this is not a network and is left as it is; give each link one, as in S -> D [level=3]",
-	}
+func (c *config) noChannel(g *dotio.Graph) error {
+	message := reading.NoChannelWarning(opaque.Open(g), reading.Options(c.pipeline.Read))
+	return &dotio.Error{Position: g.Position(), Message: message, Warning: true}
 }
 
 // explainPassing says that a graph is passed through, if anyone would want to know.
 func (w *batchWork) explainPassing(g *dotio.Graph) {
 	switch {
 	case w.stylesPicture():
-		w.Warn(noChannel(g))
+		w.Warn(w.noChannel(g))
 	case w.messages.Terminal || w.verbose:
 		w.Warn(&dotio.Error{Position: g.Position(), Message: "no edge has a channel, so this is not a network; it is passed through"})
 	}

@@ -3,6 +3,10 @@
 package clients
 
 import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
 	"testing"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
@@ -23,16 +27,67 @@ COMP_WORDS=(dot-ldcap --unf) COMP_CWORD=1; _dot_ldcap; echo "<${COMPREPLY[*]}>"`
 
 func TestMakeDist(t *testing.T) {
 	gvtest.Need(t, "zip")
-	newProject(t).run(`make -sC "$ROOT" dist DIST="$PWD" VERSION=v9; sha256sum -c SHA256SUMS
+	p := newProject(t)
+	p.run(`make -sC "$ROOT" dist DIST="$PWD" VERSION=v9; sha256sum -c SHA256SUMS
 tar -xzf dot-ldcap-v9-linux-$(go env GOARCH).tar.gz; cd dot-ldcap-v9-linux-$(go env GOARCH); ls licenses
 PATH=/none ./dot-ldcap --version; PATH=/none ./dot-ldcap -Tsvg examples/matrix.dot`,
 		"darwin-arm64.tar.gz: OK", "windows-amd64.zip: OK", "go-graphviz.txt", "dot-ldcap v9", caption)
+	checkPathsInDocs(t, filepath.Join(p.dir, "dot-ldcap-v9-linux-"+runtime.GOARCH))
+}
+
+var (
+	// relativeLink matches a link's target, less any fragment.
+	relativeLink = regexp.MustCompile(`\]\(([^):#]+)[)#]`)
+	// pathFromRoot matches a path in text or in a command.
+	pathFromRoot = regexp.MustCompile("[` ](?:\\./)?((?:testdata|docs|cmd|internal|examples)/[\\w./-]*\\w/?)[`\\s]")
+)
+
+// checkPathsInDocs checks that all which the pages under a root name is there.
+func checkPathsInDocs(t *testing.T, root string) {
+	pages, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
+	if err != nil || len(pages) == 0 {
+		t.Fatalf("there are no docs: %v", err)
+	}
+	for _, page := range append(pages, filepath.Join(root, "README.md")) {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for pattern, base := range map[*regexp.Regexp]string{relativeLink: filepath.Dir(page), pathFromRoot: root} {
+			for _, match := range pattern.FindAllStringSubmatch(string(text), -1) {
+				if _, err := os.Stat(filepath.Join(base, match[1])); err != nil {
+					t.Errorf("%s names %s, which is not in the archive", filepath.Base(page), match[1])
+				}
+			}
+		}
+	}
+}
+
+func TestTheSlimCommandFindsItsHelper(t *testing.T) {
+	p := newProject(t, "net.dot", network)
+	p.run(`make -sC "$ROOT" install PREFIX="$PWD/x" VERSION=v1; test "$(go version -m x/bin/dot-ldcap | grep -c wazero)" = 0
+mkdir link copy; ln -s ../x/bin/dot-ldcap link/dot-ldcap; ln -s ../x/bin/dot-ldcap link/dot; cp x/bin/dot-ldcap copy/dot`)
+
+	for _, command := range []string{
+		"PATH=/none link/dot-ldcap",
+		"PATH=$PWD/link dot",
+		"PATH=$PWD/x/bin copy/dot",
+		"PATH=$PWD/copy:$PWD/link dot",
+	} {
+		p.run(command+" -Tsvg net.dot", caption)
+	}
+
+	// It is needed only to draw.
+	p.run("PATH=/none copy/dot --report=capacity net.dot", "2")
+	p.run("! PATH=/none copy/dot -Tsvg net.dot", "copy/dot-ldcap-helper, which is missing", "make install")
+	p.run(`cp "$(command -v dot-ldcap)" copy/dot-ldcap-helper; ! PATH=/none copy/dot -Tsvg net.dot`, "but this is dot-ldcap v1", "make install")
 }
 
 func TestTheNosvgBuild(t *testing.T) {
 	gvtest.Need(t, "dot")
 	newProject(t, "net.dot", network).run(`go build -C "$ROOT" -tags nosvg -o "$PWD/small" ./cmd/dot-ldcap
 test "$(go version -m small | grep -c wazero)" = 0; ./small -Tsvg net.dot; PATH=/none ./small -Tsvg net.dot || true`, caption, "has none embedded")
+	newProject(t).run(`make -sC "$ROOT" install PREFIX="$PWD" TAGS=nosvg; test "$(ls bin)" = dot-ldcap`)
 }
 
 func TestAnotherModuleImportsThePackagesWithoutTheRenderer(t *testing.T) {

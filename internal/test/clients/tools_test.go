@@ -27,13 +27,14 @@ func TestDoxygen(t *testing.T) {
 }
 
 // Its filter asks dot -T? for the formats, with standard input left open.
+// It needs Debian's own Python first on the PATH.
 func TestAsciiDoc(t *testing.T) {
-	gvtest.Need(t, "dot", "asciidoc")
+	gvtest.Need(t, "dot", "/usr/bin/asciidoc")
 	block := func(file, graph string) string {
 		return `["graphviz", "` + file + `", format="svg"]` + "\n----\n" + graph + "\n----\n\n"
 	}
 	p := newProject(t, "notes.txt", "= Title\n\n"+block("net.svg", network)+block("other.svg", ordinary))
-	p.run("PATH=$STAND_IN:$PATH timeout 60 asciidoc notes.txt; cat net.svg other.svg", caption, ">apple<")
+	p.run("PATH=$STAND_IN:/usr/bin:/bin timeout 60 asciidoc notes.txt; cat net.svg other.svg", caption, ">apple<")
 }
 
 func TestPythonTemporaryFile(t *testing.T) {

@@ -53,8 +53,8 @@ func (r *Renderer) Version(ctx context.Context) string {
 	switch {
 	case err == nil && reply != nil && reply.Status == 0:
 		return strings.TrimSpace(reply.Stderr)
-	case r.opts.EmbeddedVersion == "":
+	case r.opts.Build.GraphvizVersion == "":
 		return "no Graphviz is installed or embedded"
 	}
-	return "dot - graphviz version " + r.opts.EmbeddedVersion + " (embedded)"
+	return "dot - graphviz version " + r.opts.Build.GraphvizVersion + " (embedded)"
 }

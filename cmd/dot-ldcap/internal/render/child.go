@@ -36,10 +36,10 @@ const pipeDelay = time.Second
 
 // AsChild does the job of a process that a [Renderer] has started, and returns its
 // exit status. isChild is false for any other process.
-func AsChild(args []string, stdin io.Reader, stdout, stderr io.Writer, layout Layout) (status int, isChild bool) {
+func AsChild(args []string, stdin io.Reader, stdout, stderr io.Writer, build Build, layout Layout) (status int, isChild bool) {
 	switch {
 	case os.Getenv(workerVariable) != "":
-		return serve(stdin, stdout, layout), true
+		return serve(stdin, stdout, build.Version, layout), true
 	case os.Getenv(triedVariable) != "":
 		return handOn(args, stdin, stdout, stderr), true
 	}

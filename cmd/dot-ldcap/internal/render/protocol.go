@@ -8,15 +8,20 @@ import (
 )
 
 // workerVariable makes this program a worker, which runs the embedded Graphviz.
-// A worker reads an engine and a graph, writes an error message and an SVG, of
-// which one is empty, and does so again until its input ends.
+//
+// A worker first writes its version. Then it reads an engine and a graph, writes an
+// error message and an SVG, of which one is empty, and does so again until its
+// input ends.
 const workerVariable = "DOT_LDCAP_WORKER"
 
 // Layout is the embedded Graphviz: it draws a graph as SVG with an engine.
 type Layout func(dot []byte, engine string) (svg []byte, err error)
 
 // serve is the life of a worker. It returns the exit status.
-func serve(stdin io.Reader, stdout io.Writer, layout Layout) int {
+func serve(stdin io.Reader, stdout io.Writer, version string, layout Layout) int {
+	if err := writeParts(stdout, []byte(version)); err != nil {
+		return 1
+	}
 	requests := bufio.NewReader(stdin)
 	for {
 		engine, dot, err := readPair(requests)
@@ -28,18 +33,19 @@ func serve(stdin io.Reader, stdout io.Writer, layout Layout) int {
 		if err != nil {
 			failure = []byte(err.Error())
 		}
-		if err := writePair(stdout, failure, svg); err != nil {
+		if err := writeParts(stdout, failure, svg); err != nil {
 			return 1
 		}
 	}
 }
 
-// writePair writes two strings of bytes, each after its length.
-func writePair(w io.Writer, first, second []byte) error {
-	message := binary.BigEndian.AppendUint64(nil, uint64(len(first)))
-	message = append(message, first...)
-	message = binary.BigEndian.AppendUint64(message, uint64(len(second)))
-	message = append(message, second...)
+// writeParts writes some strings of bytes, each after its length.
+func writeParts(w io.Writer, parts ...[]byte) error {
+	var message []byte
+	for _, part := range parts {
+		message = binary.BigEndian.AppendUint64(message, uint64(len(part)))
+		message = append(message, part...)
+	}
 	_, err := w.Write(message)
 	return err
 }

@@ -26,11 +26,20 @@ const (
 	Dot      = "dot"
 )
 
+// Build describes this program.
+type Build struct {
+	// Version is the program's name and version. Its helper must have the same.
+	Version string
+	// GraphvizVersion is that of the embedded Graphviz, or "" if there is none.
+	GraphvizVersion string
+	// NeedsHelper is set if the embedded Graphviz is in the helper, not in this program.
+	NeedsHelper bool
+}
+
 // Options says how to lay graphs out.
 type Options struct {
 	Choice string
-	// EmbeddedVersion is "" in a build with no embedded Graphviz.
-	EmbeddedVersion string
+	Build  Build
 	// Timeout bounds one layout.
 	Timeout time.Duration
 	// Engine is dot's -K, and NoLayout its -n: 0, 1 or 2.
@@ -188,7 +197,7 @@ func (r *Renderer) checkEmbedded(format string) error {
 	switch {
 	case r.opts.Choice == Dot:
 		return errors.New("--renderer=dot needs Graphviz's dot, and there is none on the PATH; " + installHint)
-	case r.opts.EmbeddedVersion == "":
+	case r.opts.Build.GraphvizVersion == "":
 		return fmt.Errorf("-T%s needs Graphviz, and this build (nosvg) has none embedded; %s", format, hint)
 	case format != "svg":
 		return fmt.Errorf("-T%s needs Graphviz's dot, as the embedded one draws SVG only; %s, or use -Tsvg", format, hint)

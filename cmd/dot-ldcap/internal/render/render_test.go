@@ -23,7 +23,7 @@ func TestTheDOTToLayOutIsLimited(t *testing.T) {
 			if choice == Dot {
 				gvtest.Need(t, "dot")
 			}
-			r := New(Options{Choice: choice, EmbeddedVersion: "1", Timeout: time.Minute})
+			r := New(Options{Choice: choice, Build: Build{GraphvizVersion: "1"}, Timeout: time.Minute})
 			defer r.Close()
 			picture, _, err := r.Draw(t.Context(), "svg", Graph{DOT: graphs[0]})
 			if picture != nil || !errors.Is(err, limit.ErrExceeded) || !strings.HasPrefix(err.Error(), "long.dot:1:1: ") {

@@ -19,11 +19,34 @@ type worker struct {
 	replies  io.Reader
 }
 
-func startWorker() (*worker, error) {
-	program, err := os.Executable()
+// startWorker returns a worker that is ready for its first graph.
+func startWorker(ctx context.Context, build Build) (*worker, error) {
+	program, err := build.workerProgram()
 	if err != nil {
 		return nil, err
 	}
+	w, err := spawnWorker(program)
+	if err != nil {
+		return nil, fmt.Errorf("cannot start the embedded Graphviz: %w; %s", err, installHint)
+	}
+	keepAlive := context.AfterFunc(ctx, w.kill)
+	version, err := readPart(w.replies)
+	switch {
+	case !keepAlive():
+		err = context.Cause(ctx)
+	case err != nil:
+		err = fmt.Errorf("the embedded Graphviz in %s would not start; %s", program, reinstallHint)
+	case string(version) != build.Version:
+		err = fmt.Errorf("%s is of %s, but this is %s; %s", program, version, build.Version, reinstallHint)
+	}
+	if err != nil {
+		w.stop()
+		return nil, err
+	}
+	return w, nil
+}
+
+func spawnWorker(program string) (*worker, error) {
 	cmd := exec.Command(program)
 	cmd.Env = append(os.Environ(), workerVariable+"=1")
 	requests, err := cmd.StdinPipe()
@@ -60,8 +83,8 @@ func (w *worker) draw(ctx context.Context, request request) ([]byte, error) {
 }
 
 func (w *worker) exchange(request request) ([]byte, error) {
-	if err := writePair(w.requests, []byte(request.engine), request.dot); err != nil {
-		return nil, errors.New("it would not start")
+	if err := writeParts(w.requests, []byte(request.engine), request.dot); err != nil {
+		return nil, errors.New("it crashed")
 	}
 	failure, svg, err := readPair(w.replies)
 	switch {
@@ -124,9 +147,9 @@ func (r *Renderer) useNewWorker(ctx context.Context, request request) ([]byte, e
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	w, err := startWorker()
+	w, err := startWorker(ctx, r.opts.Build)
 	if err != nil {
-		return nil, fmt.Errorf("cannot start the embedded Graphviz: %w; %s", err, installHint)
+		return nil, err
 	}
 	svg, err := w.draw(ctx, request)
 	if err != nil || request.keepsState() {

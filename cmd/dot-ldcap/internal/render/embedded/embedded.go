@@ -1,8 +1,5 @@
-//go:build !nosvg
+//go:build !slim && !nosvg
 
-// Package embedded is the Graphviz that is built in, as WASM. It is the only
-// importer of go-graphviz, whose start-up every program that links it pays for,
-// so only the command may import it. The build tag nosvg leaves Graphviz out.
 package embedded
 
 import (
@@ -18,8 +15,8 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render/cacheguard"
 )
 
-// Version is the version of the embedded Graphviz, or "" if it is left out.
-const Version = "12.1.2"
+// IsLinked tells whether Graphviz is in this very program.
+const IsLinked = true
 
 func init() { cacheguard.Release() }
 
