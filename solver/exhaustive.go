@@ -2,98 +2,145 @@ package solver
 
 import (
 	"context"
+	"errors"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/solver/internal/wiring"
 )
 
 // solveExhaustive finds the capacity and the cut from the definition: it ranks
 // each of the 2^relays cuts. The smallest source side is the intersection of
 // all minimum cuts, and the largest their union. The paths are pivot's.
-func solveExhaustive(ctx context.Context, n *Network, opts Options) (*Solution, error) {
-	const mend = "use the default algorithm, pivot"
-	var relays []Radio
-	for r := range n.eachRadio {
-		if r != n.Source && r != n.Sink {
-			relays = append(relays, r)
-		}
-	}
-	if len(relays) > limit.Relays {
-		return nil, limit.Exceeded(limit.Relays, "relays for exhaustive search", mend)
-	}
-	u := number(n)
-	best := int(min(n.radios[n.Source].tx, n.radios[n.Sink].rx))
-	if int64(u.rows)*int64(gf2.Words(u.cols))*int64(best+1)<<len(relays) > limit.ExhaustiveSteps {
-		return nil, limit.Exceeded(limit.ExhaustiveSteps, "steps of exhaustive search", mend)
+func solveExhaustive(ctx context.Context, n unicast, opts Options) (*Solution, error) {
+	// The two cuts that leave an end alone have no greater rank than this.
+	best := int(min(n.Tx(n.Source), n.Rx(n.Sink)))
+	cuts, err := newAllCuts(n, best, "use the default algorithm, pivot")
+	if err != nil {
+		return nil, err
 	}
 
-	side := make([]bool, len(n.radios))
-	place := func(cut uint32) {
-		side[n.Source] = true
-		for i, r := range relays {
-			side[r] = cut>>i&1 != 0
-		}
-	}
-	ranker := cutRanker{u: u, wires: u.matrix(), basis: gf2.NewMatrix(best+1, int(gf2.Words(u.cols))), sinkSide: gf2.NewBits(u.cols)}
-	smallest, largest := ^uint32(0), uint32(0)
-	for cut := range uint32(1) << len(relays) {
+	smallest := cuts.count() - 1
+	largest := relaySet(0)
+	for cut := range cuts.count() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		place(cut)
-		switch value := ranker.rank(side, best); {
-		case value < best:
-			best, smallest, largest = value, cut, cut
-		case value == best:
-			smallest, largest = smallest&cut, largest|cut
+		switch rank := cuts.rank(cut, best); {
+		case rank < best:
+			best = rank
+			smallest = cut
+			largest = cut
+		case rank == best:
+			smallest &= cut
+			largest |= cut
 		}
-	}
-	if place(smallest); opts.Cut == NearSink {
-		place(largest)
 	}
 
 	s, err := solvePivot(ctx, n, opts)
 	if err != nil {
 		return nil, err
 	}
-	s.Capacity, s.SourceSide = best, side
+	chosen := smallest
+	if opts.Cut == NearSink {
+		chosen = largest
+	}
+	s.Capacity = best
+	s.SourceSide = cuts.sourceSide(chosen)
 	return s, nil
 }
 
-type cutRanker struct {
-	u        numbering
-	wires    gf2.Sparse
-	sinkSide gf2.Bits
-	basis    gf2.Matrix
-	leads    []int32 // the first 1 of each row of basis
+// RankCuts calls visit with the source side and the rank of every cut of n,
+// which may have at most 20 relays. The slice is reused from call to call. The
+// cuts come in the order of counting in binary, with a digit for each relay
+// that is 1 on the source side, and the first relay as the lowest digit.
+func RankCuts(ctx context.Context, n *Network, visit func(sourceSide []bool, rank int)) error {
+	net, err := start(ctx, n)
+	if err != nil {
+		return err
+	}
+	if visit == nil {
+		return errors.New("there is no function to visit the cuts")
+	}
+	// Each radio adds to a cut's rows or to its columns, but not to both.
+	levels := 0
+	for r := range net.Radios() {
+		levels += int(max(net.Tx(r), net.Rx(r)))
+	}
+	bound := levels / 2
+	cuts, err := newAllCuts(net, bound, "ask for a minimum cut only")
+	if err != nil {
+		return err
+	}
+	for cut := range cuts.count() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		rank := cuts.rank(cut, bound)
+		visit(cuts.sourceSide(cut), rank)
+	}
+	return nil
 }
 
-// rank returns the value of a cut, or bound+1 as soon as it is known to be more.
-func (c *cutRanker) rank(sourceSide []bool, bound int) int {
-	clear(c.sinkSide)
-	for r, inside := range sourceSide {
+// relaySet has a bit for each relay that is on the source side of a cut.
+type relaySet uint32
+
+// allCuts ranks any cut of a small network, without allocating.
+type allCuts struct {
+	*wiring.Numbering
+	ends   wiring.Ends
+	relays []wiring.Radio
+	side   []bool
+	basis  cutBasis
+}
+
+// newAllCuts prepares to find ranks up to a bound, unless ranking all cuts would
+// be over a limit. The hint is for that error.
+func newAllCuts(n unicast, bound int, hint string) (*allCuts, error) {
+	if n.Radios()-2 > limit.Relays {
+		return nil, limit.Exceeded(limit.Relays, "relays for exhaustive search", hint)
+	}
+	c := &allCuts{Numbering: n.Number(), ends: n.Ends, side: make([]bool, n.Radios())}
+	for r := range n.Radios() {
+		if n.isRelay(Radio(r)) {
+			c.relays = append(c.relays, r)
+		}
+	}
+	stepsPerCut := int64(c.Rows) * int64(bound+1) * stepsToAddRow(c.Numbering)
+	if stepsPerCut > limit.ExhaustiveSteps/int64(c.count()) {
+		return nil, limit.Exceeded(limit.ExhaustiveSteps, "steps of exhaustive search", hint)
+	}
+	c.basis = newCutBasis(c.Numbering, bound+1)
+	return c, nil
+}
+
+// count returns the number of cuts, in a form to range over.
+func (c *allCuts) count() relaySet { return 1 << len(c.relays) }
+
+// sourceSide tells which radios are on the source side. The next call overwrites the result.
+func (c *allCuts) sourceSide(cut relaySet) []bool {
+	c.side[c.ends.Source] = true
+	c.side[c.ends.Sink] = false
+	for i, r := range c.relays {
+		c.side[r] = cut&(1<<i) != 0
+	}
+	return c.side
+}
+
+// rank returns the rank of a cut, or bound+1 as soon as it is known to be more than bound.
+func (c *allCuts) rank(cut relaySet, bound int) int {
+	side := c.sourceSide(cut)
+	c.basis.reset(side)
+	rank := 0
+	for r, inside := range side {
 		if !inside {
-			c.sinkSide.SetRange(c.u.colsOf(Radio(r)))
+			continue
 		}
-	}
-	c.leads = c.leads[:0]
-	for r, inside := range sourceSide {
-		for i, end := c.u.rowsOf(Radio(r)); inside && i < end && len(c.leads) <= bound; i++ {
-			row := c.basis.Row(int32(len(c.leads)))
-			clear(row)
-			for _, w := range c.wires.Row(i) {
-				row[w.At] = w.Bits & c.sinkSide[w.At]
-			}
-			for j, lead := range c.leads {
-				if row.Has(lead) {
-					row.Add(c.basis.Row(int32(j)))
-				}
-			}
-			for lead := range row.Ones() {
-				c.leads = append(c.leads, lead)
-				break
+		first, end := c.RowsOf(wiring.Radio(r))
+		for row := first; row < end && rank <= bound; row++ {
+			if c.basis.insert(row) {
+				rank++
 			}
 		}
 	}
-	return len(c.leads)
+	return rank
 }

@@ -3,11 +3,10 @@ package solver
 import (
 	"errors"
 	"fmt"
-	"math/bits"
-	"slices"
+	"iter"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/solver/internal/wiring"
 )
 
 // Radio names a radio of one network. Radios are numbered from 0 in the order
@@ -26,204 +25,219 @@ type Wire struct {
 }
 
 // Network is a set of radios and the wires between them. The zero value is an
-// empty network. A wire that is added twice counts once.
+// empty network over GF(2). A wire that is added twice counts once, with the
+// coefficient that it was given last.
 //
 // Nothing in this package changes a network that it is given, so goroutines
 // may share one that is fully built.
+//
+// A plain copy is a network of its own: adding to either leaves the other as it
+// was. But once the original has grown, each reading of the copy takes time in
+// proportion to its size, and while the original grows no other goroutine may
+// use the copy. [Network.Clone] has neither drawback.
 type Network struct {
 	// Source and Sink are the two ends of the unicast. They must differ.
 	Source, Sink Radio
 
-	radios   []radio
-	links    []link
-	matrices []gf2.Matrix
-	levels   int
-	wires    int
+	// Plain copies share their storage. Only its owner adds to it in place, and
+	// each copy remembers how much of it there was.
+	storage *wiring.Net
+	owner   *Network
+	version wiring.Version
 }
 
-type radio struct {
-	name   string
-	tx, rx int32 // the highest levels that have a wire
+var errNilNetwork = errors.New("the network is nil")
+
+// wiring returns n's radios and wires, for reading only.
+func (n *Network) wiring() *wiring.Net {
+	switch {
+	case n == nil || n.storage == nil:
+		return new(wiring.Net)
+	case n.storage.Version() != n.version:
+		return n.storage.CopyAt(n.version)
+	}
+	return n.storage
 }
 
-// link is some of the wires from one radio to another: a matrix, or a run of
-// count wires in which tx+i is heard at rx+i. Levels count from 0 here.
-type link struct {
-	from, to      Radio
-	tx, rx, count int16
-	isMatrix      bool
-	matrix        int32 // index into Network.matrices
+// edit lets change add to n's radios and wires, without touching any copy's.
+func (n *Network) edit(change func(*wiring.Net) error) error {
+	switch {
+	case n == nil:
+		return errNilNetwork
+	case n.storage == nil:
+		n.own(new(wiring.Net))
+	case n.owner != n || n.storage.Version() != n.version:
+		n.own(n.storage.CopyAt(n.version))
+	}
+	err := change(n.storage)
+	n.version = n.storage.Version()
+	return err
+}
+
+// own makes n the owner of some storage.
+func (n *Network) own(storage *wiring.Net) {
+	n.storage = storage
+	n.owner = n
+	n.version = storage.Version()
+}
+
+// Clone returns a copy of n that is independent of it in every way. The clone of nil is nil.
+func (n *Network) Clone() *Network {
+	if n == nil {
+		return nil
+	}
+	clone := &Network{Source: n.Source, Sink: n.Sink}
+	if n.storage != nil {
+		clone.own(n.storage.CopyAt(n.version))
+	}
+	return clone
 }
 
 // AddRadio adds a radio. Its name is used in messages and traces only.
 func (n *Network) AddRadio(name string) Radio {
-	n.radios = append(n.radios, radio{name: name})
-	return Radio(len(n.radios) - 1)
+	added := Radio(-1) // which nothing accepts, if n is nil
+	_ = n.edit(func(net *wiring.Net) error {
+		added = Radio(net.AddRadio(name))
+		return nil
+	})
+	return added
 }
 
-// Grow makes room for more radios and links, to spare a large network some copying.
+// Grow makes room for more radios and links, to spare a large network some
+// copying. The numbers are hints: one that is negative or absurdly large makes
+// no room.
 func (n *Network) Grow(radios, links int) {
-	n.radios = slices.Grow(n.radios, radios)
-	n.links = slices.Grow(n.links, links)
-}
-
-// Radios returns the number of radios.
-func (n *Network) Radios() int { return len(n.radios) }
-
-// Name returns the name that r was added with.
-func (n *Network) Name(r Radio) string { return n.radios[r].name }
-
-// Levels returns the highest tx and rx levels of r that have a wire.
-func (n *Network) Levels(r Radio) (tx, rx Level) {
-	return Level(n.radios[r].tx), Level(n.radios[r].rx)
+	room := func(count, bound int) int {
+		if count < 0 || count > bound {
+			return 0
+		}
+		return count
+	}
+	_ = n.edit(func(net *wiring.Net) error {
+		net.Grow(room(radios, limit.AllLevels), room(links, limit.Wires))
+		return nil
+	})
 }
 
 // AddWire adds one wire.
-func (n *Network) AddWire(w Wire) error { return n.addRun(w, 1) }
+func (n *Network) AddWire(w Wire) error { return n.AddScaledWire(w, 1) }
 
 // AddShift adds the link of the classic model: the top count levels of from
 // arrive on the bottom count of the q levels of to, so that tx level i is
 // heard at rx level q-count+i.
 func (n *Network) AddShift(from, to Radio, count, q Level) error {
-	if count < 0 || count > q {
-		return fmt.Errorf("a link of %d levels does not fit a receiver of %d", count, q)
-	}
-	if count == 0 {
-		return n.checkRadios(from, to)
-	}
-	return n.addRun(Wire{from, 1, to, q - count + 1}, int(count))
+	return n.AddScaledShift(from, to, count, q, 1)
 }
 
-func (n *Network) addRun(first Wire, count int) error {
-	if first.Tx < 1 || first.Rx < 1 {
-		return fmt.Errorf("there is no level %d; levels count from 1", min(first.Tx, first.Rx))
-	}
-	tx, rx := int(first.Tx)-1, int(first.Rx)-1
-	if err := n.reserve(first.From, first.To, tx+count, rx+count, count); err != nil {
-		return err
-	}
-	if len(n.links) > 0 {
-		last := &n.links[len(n.links)-1]
-		if last.from == first.From && last.to == first.To && !last.isMatrix &&
-			int(last.tx+last.count) == tx && int(last.rx+last.count) == rx {
-			last.count += int16(count)
-			return nil
-		}
-	}
-	n.links = append(n.links, link{from: first.From, to: first.To, tx: int16(tx), rx: int16(rx), count: int16(count)})
-	return nil
-}
-
-// AddMatrix adds any linear channel. rows[i] lists where tx level i+1 is heard:
-// at rx level j+1 if bit j%64 of rows[i][j/64] is set. The rows are copied.
+// AddMatrix adds any linear channel over GF(2). rows[i] lists where tx level i+1
+// is heard: at rx level j+1 if bit j%64 of rows[i][j/64] is set. The rows are copied.
 func (n *Network) AddMatrix(from, to Radio, rows [][]uint64) error {
-	var tx, rx, wires int
-	for i, row := range rows {
-		for at, w := range row {
-			if w != 0 {
-				tx, rx = i+1, max(rx, 64*at+bits.Len64(w))
-				wires += bits.OnesCount64(w)
+	return n.edit(func(net *wiring.Net) error {
+		return net.AddBits(wiring.Radio(from), wiring.Radio(to), rows)
+	})
+}
+
+// addRun adds count wires side by side, of which first has the lowest numbers.
+func (n *Network) addRun(first Wire, count Level, coeff Element) error {
+	return n.edit(func(net *wiring.Net) error {
+		return net.AddRun(wiring.Run{
+			From:  wiring.Radio(first.From),
+			To:    wiring.Radio(first.To),
+			Tx:    int(first.Tx) - 1,
+			Rx:    int(first.Rx) - 1,
+			Count: int(count),
+			Coeff: coeff,
+		})
+	})
+}
+
+// Radios returns the number of radios.
+func (n *Network) Radios() int {
+	if n == nil {
+		return 0
+	}
+	return int(n.version.Radios())
+}
+
+// Name returns the name that r was added with, or "" if n has no such radio.
+func (n *Network) Name(r Radio) string {
+	if !n.has(r) {
+		return ""
+	}
+	return n.storage.Name(wiring.Radio(r))
+}
+
+// Levels returns the highest tx and rx levels of r that have a wire, or 0 where there is none.
+func (n *Network) Levels(r Radio) (tx, rx Level) {
+	if !n.has(r) {
+		return 0, 0
+	}
+	net := n.wiring()
+	return Level(net.Tx(wiring.Radio(r))), Level(net.Rx(wiring.Radio(r)))
+}
+
+func (n *Network) has(r Radio) bool { return r >= 0 && int(r) < n.Radios() }
+
+// Layered reports whether the radios can be put in layers so that every wire
+// runs from one layer to the next.
+func (n *Network) Layered() bool {
+	_, found := n.wiring().UnlayeredLink()
+	return !found
+}
+
+// Wires yields every wire once, ordered by From, Tx, To and Rx.
+func (n *Network) Wires() iter.Seq[Wire] {
+	return func(yield func(Wire) bool) {
+		u := n.wiring().Number()
+		wires := newWireNamer(u)
+		matrix := u.Whole().Wired()
+		for from, row := range eachRow(u) {
+			for col := range matrix.Row(row).Ones() {
+				if !yield(wires.name(from, row, col)) {
+					return
+				}
 			}
 		}
 	}
-	if err := n.reserve(from, to, tx, rx, wires); err != nil || wires == 0 {
-		return err
-	}
-	m := gf2.NewMatrix(tx, gf2.Words(rx))
-	for i, row := range rows[:tx] {
-		copy(m.Row(int32(i)), row)
-	}
-	n.links = append(n.links, link{from: from, to: to, isMatrix: true, matrix: int32(len(n.matrices))})
-	n.matrices = append(n.matrices, m)
-	return nil
 }
 
-// reserve accounts for new wires that reach up to the given levels.
-func (n *Network) reserve(from, to Radio, tx, rx, wires int) error {
-	if err := n.checkRadios(from, to); err != nil {
-		return err
-	}
-	if max(tx, rx) > limit.Levels {
-		return limit.TooManyLevels()
-	}
-	sender, receiver := &n.radios[from], &n.radios[to]
-	levels := n.levels + max(tx-int(sender.tx), 0) + max(rx-int(receiver.rx), 0)
-	if n.wires+wires > limit.Wires {
-		return limit.TooManyWires()
-	}
-	if levels > limit.AllLevels {
-		return limit.Exceeded(int64(limit.AllLevels), "levels in one network", "use fewer radios or fewer levels")
-	}
-	sender.tx, receiver.rx = max(sender.tx, int32(tx)), max(receiver.rx, int32(rx))
-	n.levels, n.wires = levels, n.wires+wires
-	return nil
+// unicast is a network whose ends have been checked.
+type unicast struct {
+	*wiring.Net
+	wiring.Ends
 }
 
-func (n *Network) has(r Radio) bool { return r >= 0 && int(r) < len(n.radios) }
-
-func (n *Network) checkRadios(a, b Radio) error {
-	if !n.has(a) || !n.has(b) {
-		return fmt.Errorf("radios %d and %d are not both in a network of %d", a, b, len(n.radios))
+// unicast returns what the algorithms need of n, or says why they cannot run.
+func (n *Network) unicast() (unicast, error) {
+	if n == nil {
+		return unicast{}, errNilNetwork
 	}
-	return nil
-}
-
-func (n *Network) checkEnds() error {
 	if n.Source == n.Sink {
-		return errors.New("the source and the sink are the same radio")
+		return unicast{}, errors.New("the source and the sink are the same radio")
 	}
-	return n.checkRadios(n.Source, n.Sink)
+	u := unicast{
+		Net:  n.wiring(),
+		Ends: wiring.Ends{Source: wiring.Radio(n.Source), Sink: wiring.Radio(n.Sink)},
+	}
+	return u, u.CheckRadios(u.Source, u.Sink)
 }
 
-// wireCount returns the number of wires in l.
-func (n *Network) wireCount(l link) int {
-	count := int(l.count)
-	if l.isMatrix {
-		for _, w := range n.matrices[l.matrix].Data {
-			count += bits.OnesCount64(w)
-		}
-	}
-	return count
+// isRelay reports whether r is neither the source nor the sink.
+func (n unicast) isRelay(r Radio) bool {
+	return wiring.Radio(r) != n.Source && wiring.Radio(r) != n.Sink
 }
 
-// eachWord calls visit with the wires of l as words of a matrix in which l's
-// sender starts at row row0 and its receiver at column col0.
-func (n *Network) eachWord(l link, row0, col0 int32, visit func(row int32, w gf2.Word)) {
-	if !l.isMatrix {
-		for i := range int32(l.count) {
-			visit(row0+int32(l.tx)+i, gf2.Unit(col0+int32(l.rx)+i))
-		}
-		return
-	}
-	m := n.matrices[l.matrix]
-	for i := range m.Rows() {
-		for w := range m.Row(i).Shifted(col0) {
-			visit(row0+i, w)
-		}
-	}
+// hasTx reports whether there is a radio r with a tx level l.
+func (n unicast) hasTx(r Radio, l Level) bool {
+	return n.Has(wiring.Radio(r)) && l >= 1 && int32(l) <= n.Tx(wiring.Radio(r))
 }
 
-// reversed returns n with every wire turned round, and its ends swapped.
-func (n *Network) reversed() *Network {
-	r := &Network{Source: n.Sink, Sink: n.Source, levels: n.levels, wires: n.wires}
-	for _, old := range n.radios {
-		r.radios = append(r.radios, radio{old.name, old.rx, old.tx})
-	}
-	for _, l := range n.links {
-		l.from, l.to, l.tx, l.rx = l.to, l.from, l.rx, l.tx
-		r.links = append(r.links, l)
-	}
-	for _, m := range n.matrices {
-		turned := gf2.NewMatrix(64*m.Stride, gf2.Words(int(m.Rows())))
-		var rows int32
-		for i := range m.Rows() {
-			for j := range m.Row(i).Ones() {
-				turned.Row(j).Set(i)
-				rows = max(rows, j+1)
-			}
-		}
-		turned.Data = turned.Data[:int(rows)*turned.Stride]
-		r.matrices = append(r.matrices, turned)
-	}
-	return r
+// hasRx reports whether there is a radio r with an rx level l.
+func (n unicast) hasRx(r Radio, l Level) bool {
+	return n.Has(wiring.Radio(r)) && l >= 1 && int32(l) <= n.Rx(wiring.Radio(r))
+}
+
+// describe words a wire between two radios of n, for a message.
+func (n unicast) describe(w Wire) string {
+	return fmt.Sprintf("%s tx %d to %s rx %d", n.Name(wiring.Radio(w.From)), w.Tx, n.Name(wiring.Radio(w.To)), w.Rx)
 }

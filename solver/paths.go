@@ -4,129 +4,90 @@ import (
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
+	"github.com/dot-ldcap/dot-ldcap/solver/internal/wiring"
 )
 
-// unmatched stands for the partner of a level that has none.
-const unmatched = -1
-
-func noMatches(size int32) []int32 { return slices.Repeat([]int32{unmatched}, int(size)) }
-
-// match pairs each used tx level with a used rx level along a wire, and returns
-// the column of each row. A nonsingular matrix always has such a matching.
-func match(u numbering, tx, rx gf2.Bits) []int32 {
-	tx, free := slices.Clone(tx), slices.Clone(rx)
-	colOf, _ := u.peel(tx, free)
-	if !tx.AnyInRange(0, u.rows) {
-		return colOf
-	}
-	m := matcher{wires: u.submatrix(tx, free), colOf: colOf, rowOf: make([]int32, u.cols), free: free}
-	for row := range tx.Ones() {
-		if col := m.freeCol(row); col != unmatched {
-			m.colOf[row], m.rowOf[col] = col, row
-			m.free.Clear(col)
-		} else {
-			m.augment(row)
-		}
-	}
-	return m.colOf
+// matchedFlow is a flow whose used levels have been paired along wires.
+type matchedFlow struct {
+	*wiring.Numbering
+	ends   wiring.Ends
+	colOf  []int32 // by row: the column of its used wire, or none
+	usedRx gf2.Bits
 }
 
-type matcher struct {
-	wires        gf2.Sparse
-	colOf, rowOf []int32
-	free, seen   gf2.Bits // columns
-	queue        []visit
-}
-
-// visit is a row reached by a search for an alternating path.
-type visit struct {
-	row    int32
-	parent int32 // index in the queue of the row that wants this one's column
-}
-
-func (m *matcher) freeCol(row int32) int32 {
-	for _, w := range m.wires.Row(row) {
-		if free := w.Bits & m.free[w.At]; free != 0 {
-			return gf2.Lowest(w.At, free)
-		}
+// solution strings the used wires into paths and loops. It uses f up.
+func (f matchedFlow) solution(sourceSide []bool) *Solution {
+	forward, total := f.forwarding()
+	w := walker{
+		matchedFlow: f,
+		namer:       newWireNamer(f.Numbering),
+		forward:     forward,
+		walked:      make([]Wire, 0, total),
 	}
-	return unmatched
-}
-
-// augment matches a row whose columns are all taken, by a shortest alternating path.
-func (m *matcher) augment(start int32) {
-	if m.seen == nil {
-		m.seen = make(gf2.Bits, len(m.free))
-	}
-	m.queue = append(m.queue[:0], visit{start, -1})
-	for next := int32(0); int(next) < len(m.queue); next++ {
-		row := m.queue[next].row
-		if col := m.freeCol(row); col != unmatched {
-			m.free.Clear(col)
-			for _, v := range m.queue[1:] {
-				m.seen.Clear(m.colOf[v.row])
-			}
-			for at := next; at >= 0; at = m.queue[at].parent {
-				row := m.queue[at].row
-				m.rowOf[col] = row
-				m.colOf[row], col = col, m.colOf[row]
-			}
-			return
-		}
-		for _, w := range m.wires.Row(row) {
-			fresh := w.Bits &^ m.seen[w.At]
-			for m.seen[w.At] |= fresh; fresh != 0; fresh &= fresh - 1 {
-				m.queue = append(m.queue, visit{m.rowOf[gf2.Lowest(w.At, fresh)], next})
-			}
-		}
-	}
-}
-
-// newSolution strings a matching, which it destroys, into paths and loops. Each
-// relay forwards its used rx levels on its used tx levels in the same order.
-func newSolution(u numbering, colOf []int32, usedRx gf2.Bits, sourceSide []bool) *Solution {
-	n := u.net
-	receiver := u.owners(u.cols, u.colsOf)
-	forward := make([]int16, u.cols) // by column: the tx level, from 0
-	total := 0
-	for r := range n.eachRadio {
-		col, colEnd := u.colsOf(r)
-		for row, end := u.rowsOf(r); row < end; row++ {
-			if colOf[row] == unmatched {
-				continue
-			}
-			total++
-			for col < colEnd && !usedRx.Has(col) {
-				col++
-			}
-			if col < colEnd {
-				forward[col] = int16(row - u.row0[r])
-				col++
-			}
-		}
-	}
-
-	wires := make([]Wire, 0, total)
-	walksFrom := func(start Radio, walks [][]Wire) [][]Wire {
-		for row, end := u.rowsOf(start); row < end; row++ {
-			first := len(wires)
-			for r, at := start, row; r != n.Sink && colOf[at] != unmatched; {
-				col := colOf[at]
-				to := receiver[col]
-				wires = append(wires, Wire{r, Level(at-u.row0[r]) + 1, to, Level(col-u.col0[to]) + 1})
-				colOf[at] = unmatched
-				r, at = to, u.row0[to]+int32(forward[col])
-			}
-			if len(wires) > first {
-				walks = append(walks, slices.Clip(wires[first:]))
-			}
-		}
-		return walks
-	}
-	s := &Solution{Paths: walksFrom(n.Source, nil), SourceSide: sourceSide}
+	s := &Solution{SourceSide: sourceSide}
+	s.Paths = w.appendWalksFrom(nil, f.ends.Source)
 	s.Capacity = len(s.Paths)
-	for r := Radio(0); len(wires) < total && n.has(r); r++ {
-		s.Loops = walksFrom(r, s.Loops)
+	// What the paths leave over can only go round in loops.
+	for r := wiring.Radio(0); len(w.walked) < total && f.Net.Has(r); r++ {
+		s.Loops = w.appendWalksFrom(s.Loops, r)
 	}
 	return s
+}
+
+// forwarding lets each relay forward its used rx levels on its used tx levels,
+// in the same order. It returns, by column, that tx level, counted from 0. It
+// also counts the used wires.
+func (f matchedFlow) forwarding() (forward []int16, wires int) {
+	forward = make([]int16, f.Cols)
+	for r := range f.Net.Radios() {
+		firstRow, endRow := f.RowsOf(r)
+		col, endCol := f.ColsOf(r)
+		for tx, usedWire := range f.colOf[firstRow:endRow] {
+			if usedWire == none {
+				continue
+			}
+			wires++
+			for col < endCol && !f.usedRx.Has(col) {
+				col++
+			}
+			if col < endCol { // which it is not at the source
+				forward[col] = int16(tx)
+				col++
+			}
+		}
+	}
+	return forward, wires
+}
+
+// walker follows used wires, and takes each out of the flow as it passes.
+type walker struct {
+	matchedFlow
+	namer   wireNamer
+	forward []int16
+	walked  []Wire // all walks, end to end
+}
+
+// appendWalksFrom appends the walks that start at r, in the order of their tx levels.
+func (w *walker) appendWalksFrom(walks [][]Wire, r wiring.Radio) [][]Wire {
+	first, end := w.RowsOf(r)
+	for row := first; row < end; row++ {
+		if w.colOf[row] != none {
+			walks = append(walks, w.walk(r, row))
+		}
+	}
+	return walks
+}
+
+// walk goes from a row of r until it reaches the sink, or is back where it began.
+func (w *walker) walk(r wiring.Radio, row int32) []Wire {
+	first := len(w.walked)
+	for r != w.ends.Sink && w.colOf[row] != none {
+		col := w.colOf[row]
+		w.colOf[row] = none
+		wire := w.namer.name(r, row, col)
+		w.walked = append(w.walked, wire)
+		r = wiring.Radio(wire.To)
+		row = w.Row0[r] + int32(w.forward[col])
+	}
+	return slices.Clip(w.walked[first:])
 }

@@ -6,11 +6,12 @@ import (
 	"fmt"
 	"math/rand/v2"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
+	"github.com/dot-ldcap/dot-ldcap/internal/gf"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 )
 
-// Simulation is the outcome of [Simulate].
+// Simulation is the outcome of [Simulate]. In another field than GF(2), it
+// counts elements and not bits.
 type Simulation struct {
 	// Bits is the number of bits that the source sent.
 	Bits int64
@@ -26,163 +27,235 @@ type Simulation struct {
 // alone. The time is linear in the number of symbols, and the memory does not
 // depend on it.
 func Simulate(ctx context.Context, n *Network, s *Scheme, symbols int, seed uint64) (Simulation, error) {
-	if err := checkScheme(n, s); err != nil {
+	net, err := start(ctx, n)
+	if err != nil {
+		return Simulation{}, err
+	}
+	if err := checkScheme(net, s); err != nil {
 		return Simulation{}, err
 	}
 	if symbols < 0 {
 		return Simulation{}, fmt.Errorf("cannot send %d symbols", symbols)
 	}
-	air := newChannel(n, s)
-	_, sinkLevels := n.Levels(n.Sink)
-	stepsPerUse := 16 + 2*(air.wires.Size()+len(air.heard)+len(s.Relay)) + int(sinkLevels)
-	hasEcho := false
-	for _, rule := range s.Decode {
-		stepsPerUse += len(rule.Heard) + len(rule.Echo)
-		hasEcho = hasEcho || len(rule.Echo) > 0
+	if symbols == 0 {
+		return Simulation{}, nil
 	}
-	if float64(stepsPerUse)*(float64(symbols)+float64(s.Delay)) > float64(limit.SimulationSteps) {
-		return Simulation{}, limit.Exceeded(limit.SimulationSteps, "steps of a simulation", "send fewer symbols, or use a smaller network")
+	air := newChannel(net, s)
+	if err := checkSimulationSize(net, s, air, symbols); err != nil {
+		return Simulation{}, err
 	}
 
-	// The sink's own model of the relays, which it feeds with what it decodes.
-	model := air.fresh()
-	// The sink remembers the last Delay+1 uses.
-	memory := gf2.NewMatrix(s.Delay+1, int(gf2.Words(int32(sinkLevels))))
-	remembered := func(use int) gf2.Bits { return memory.Row(int32(use % (s.Delay + 1))) }
-
-	bits := int32(len(s.Send))
-	symbol, decoded := gf2.NewBits(bits), gf2.NewBits(bits)
-	// The judge draws the same symbols as the source, Delay uses later.
-	source, judge := rand.NewPCG(seed, 0), rand.NewPCG(seed, 0)
-	draw := func(from *rand.PCG) {
-		for i := range symbol {
-			symbol[i] = from.Uint64()
-		}
+	sink := newReceiver(net, s, air.fresh())
+	source := newSymbolSource(net, s, seed)
+	judge := newSymbolSource(net, s, seed) // draws the same symbols, Delay uses later
+	silence := make([]Element, len(s.Send))
+	result := Simulation{
+		Bits: int64(symbols) * int64(len(s.Send)),
+		Uses: int64(symbols) + int64(s.Delay),
 	}
-	result := Simulation{Bits: int64(symbols) * int64(bits)}
-	for use := 0; symbols > 0 && use < symbols+s.Delay; use++ {
+	for use := range symbols + s.Delay {
 		if err := ctx.Err(); err != nil {
 			return Simulation{}, err
 		}
-		if clear(symbol); use < symbols {
-			draw(source)
+		if use < symbols {
+			air.use(source.next())
+		} else {
+			air.use(silence)
 		}
-		air.use(symbol)
-		air.copyHeard(remembered(use), n.Sink)
-		result.Uses++
-
-		t := use - s.Delay
-		if t < 0 {
-			continue
-		}
-		draw(judge)
-		clear(decoded)
-		for bit, rule := range s.Decode {
-			sum := false
-			for _, tap := range rule.Heard {
-				sum = sum != remembered(t+tap.Lag).Has(int32(tap.Rx)-1)
-			}
-			for _, i := range rule.Echo {
-				sum = sum != model.heard.Has(model.relayCols[i])
-			}
-			if sum {
-				decoded.Set(int32(bit))
-			}
-			if sum != symbol.Has(int32(bit)) {
-				result.Errors++
-			}
-		}
-		if hasEcho {
-			model.use(decoded)
+		sink.listen(air)
+		if use >= s.Delay {
+			result.Errors += differences(sink.decode(), judge.next())
 		}
 	}
 	return result, nil
 }
 
-// channel is a network whose radios follow a scheme.
-type channel struct {
-	numbering
-	wires                            gf2.Sparse
-	sourceRows, relayRows, relayCols []int32
-	heard, spare                     gf2.Bits // by rx level, in the last use
-}
-
-func newChannel(n *Network, s *Scheme) *channel {
-	c := channel{numbering: number(n)}
-	sending := gf2.NewBits(c.rows)
-	for _, level := range s.Send {
-		c.sourceRows = append(c.sourceRows, c.row(n.Source, level))
-		sending.Set(c.row(n.Source, level))
-	}
-	for _, f := range s.Relay {
-		c.relayRows, c.relayCols = append(c.relayRows, c.row(f.Radio, f.Tx)), append(c.relayCols, c.col(f.Radio, f.Rx))
-		sending.Set(c.row(f.Radio, f.Tx))
-	}
-	c.wires = c.submatrix(sending, everything(c.cols))
-	return c.fresh()
-}
-
-// fresh returns the same channel before its first use.
-func (c *channel) fresh() *channel {
-	other := *c
-	other.heard, other.spare = gf2.NewBits(c.cols), gf2.NewBits(c.cols)
-	return &other
-}
-
-// use sends a symbol from the source, and from each relay what it last heard.
-func (c *channel) use(symbol gf2.Bits) {
-	before := c.heard
-	c.heard, c.spare = c.spare, before
-	clear(c.heard)
-	send := func(row int32) {
-		for _, w := range c.wires.Row(row) {
-			c.heard[w.At] ^= w.Bits
+func differences(a, b []Element) (count int64) {
+	for i := range a {
+		if a[i] != b[i] {
+			count++
 		}
 	}
-	for bit, row := range c.sourceRows {
-		if symbol.Has(int32(bit)) {
-			send(row)
-		}
+	return count
+}
+
+func checkSimulationSize(n unicast, s *Scheme, air channel, symbols int) error {
+	const overhead = 16
+	// The sink may run a second channel, to work out its echoes.
+	stepsPerUse := overhead + 2*(air.size()+len(s.Relay)) + int(n.Rx(n.Sink))
+	for _, rule := range s.Decode {
+		stepsPerUse += len(rule.Heard) + len(rule.Echo)
 	}
-	for i, row := range c.relayRows {
-		if before.Has(c.relayCols[i]) {
-			send(row)
-		}
+	uses := float64(symbols) + float64(s.Delay)
+	if float64(stepsPerUse)*uses > float64(limit.SimulationSteps) {
+		return limit.Exceeded(limit.SimulationSteps, "steps of a simulation", "send fewer symbols, or use a smaller network")
+	}
+	return nil
+}
+
+// symbolSource draws random symbols.
+type symbolSource struct {
+	random *rand.Rand
+	order  int
+	symbol []Element
+}
+
+func newSymbolSource(n unicast, s *Scheme, seed uint64) *symbolSource {
+	return &symbolSource{
+		random: rand.New(rand.NewPCG(seed, 0)),
+		order:  n.Field().Order(),
+		symbol: make([]Element, len(s.Send)),
 	}
 }
 
-func (c *channel) copyHeard(to gf2.Bits, r Radio) {
-	clear(to)
-	for col, end := c.colsOf(r); col < end; col++ {
-		if c.heard.Has(col) {
-			to.Set(col - c.col0[r])
+// next returns a new symbol, which the next call overwrites.
+func (s *symbolSource) next() []Element {
+	if s.order != 2 {
+		for i := range s.symbol {
+			s.symbol[i] = Element(s.random.IntN(s.order))
+		}
+		return s.symbol
+	}
+	var bits uint64
+	for i := range s.symbol {
+		if i%64 == 0 {
+			bits = s.random.Uint64()
+		}
+		s.symbol[i] = Element(bits & 1)
+		bits >>= 1
+	}
+	return s.symbol
+}
+
+// receiver is the sink, following a scheme.
+type receiver struct {
+	field  *gf.Field
+	scheme *Scheme
+	// memory holds what was heard in the last Delay+1 uses, as a ring of rows.
+	memory gf.Matrix
+	oldest int // a row of memory
+	// model is the sink's own model of the relays, which it feeds with what it
+	// decodes. It is nil if no rule has an echo.
+	model   channel
+	decoded []Element
+}
+
+func newReceiver(n unicast, s *Scheme, model channel) *receiver {
+	r := &receiver{
+		field:   n.Field(),
+		scheme:  s,
+		memory:  gf.NewMatrix(s.Delay+1, int(n.Rx(n.Sink))),
+		decoded: make([]Element, len(s.Send)),
+	}
+	for _, rule := range s.Decode {
+		if len(rule.Echo) > 0 {
+			r.model = model
 		}
 	}
+	return r
+}
+
+// listen remembers what the sink heard in the last use, in place of the oldest use.
+func (r *receiver) listen(air channel) {
+	air.copyHeardAtSink(r.memory.Row(r.oldest))
+	r.oldest = r.rowAfter(1)
+}
+
+// rowAfter returns the row of memory that is some uses after the oldest.
+func (r *receiver) rowAfter(uses int) int {
+	row := r.oldest + uses
+	if row > r.scheme.Delay {
+		row -= r.scheme.Delay + 1
+	}
+	return row
+}
+
+// decode returns the symbol that was sent in the oldest use that r remembers.
+// The next call overwrites it.
+func (r *receiver) decode() []Element {
+	for bit := range r.decoded {
+		rule := &r.scheme.Decode[bit]
+		var sum Element
+		for i, tap := range rule.Heard {
+			heard := r.memory.Row(r.rowAfter(tap.Lag))[tap.Rx-1]
+			sum = r.field.Add(sum, r.term(heard, rule.HeardCoeffs, i))
+		}
+		for i, forward := range rule.Echo {
+			sum = r.field.Add(sum, r.term(r.model.heardBy(forward), rule.EchoCoeffs, i))
+		}
+		r.decoded[bit] = sum
+	}
+	if r.model != nil {
+		r.model.use(r.decoded)
+	}
+	return r.decoded
+}
+
+// term multiplies a value by the i'th of some coefficients, if there are any.
+func (r *receiver) term(value Element, coeffs []Element, i int) Element {
+	if len(coeffs) == 0 {
+		return value
+	}
+	return r.field.Mul(value, coeffs[i])
 }
 
 // checkScheme checks that the radios of n could follow s, whether or not it works.
-func checkScheme(n *Network, s *Scheme) error {
-	if err := n.checkEnds(); err != nil {
-		return err
+func checkScheme(n unicast, s *Scheme) error {
+	if s == nil {
+		return errors.New("the scheme is nil")
 	}
-	within := func(l Level, top int32) bool { return l >= 1 && int32(l) <= top }
-	fits := len(s.Decode) == len(s.Send) && s.Delay >= 0 && s.Delay <= n.levels
+	if !schemeFits(n, s) {
+		return errors.New("the scheme names a level, a relay or a delay that the network does not have")
+	}
+	for i, rule := range s.Decode {
+		err := errors.Join(
+			checkCoeffs(n, rule.HeardCoeffs, len(rule.Heard)),
+			checkCoeffs(n, rule.EchoCoeffs, len(rule.Echo)),
+		)
+		if err != nil {
+			return fmt.Errorf("rule %d of the scheme: %w", i+1, err)
+		}
+	}
+	return nil
+}
+
+func schemeFits(n unicast, s *Scheme) bool {
+	if len(s.Decode) != len(s.Send) || s.Delay < 0 || s.Delay > n.Levels() {
+		return false
+	}
 	for _, level := range s.Send {
-		fits = fits && within(level, n.radios[n.Source].tx)
+		if !n.hasTx(Radio(n.Source), level) {
+			return false
+		}
 	}
 	for _, f := range s.Relay {
-		fits = fits && n.has(f.Radio) && within(f.Rx, n.radios[f.Radio].rx) && within(f.Tx, n.radios[f.Radio].tx)
+		if !n.hasRx(f.Radio, f.Rx) || !n.hasTx(f.Radio, f.Tx) {
+			return false
+		}
 	}
 	for _, rule := range s.Decode {
 		for _, tap := range rule.Heard {
-			fits = fits && within(tap.Rx, n.radios[n.Sink].rx) && tap.Lag >= 0 && tap.Lag <= s.Delay
+			if !n.hasRx(Radio(n.Sink), tap.Rx) || tap.Lag < 0 || tap.Lag > s.Delay {
+				return false
+			}
 		}
-		for _, i := range rule.Echo {
-			fits = fits && i >= 0 && i < len(s.Relay)
+		for _, forward := range rule.Echo {
+			if forward < 0 || forward >= len(s.Relay) {
+				return false
+			}
 		}
 	}
-	if !fits {
-		return errors.New("the scheme names a level, a relay or a delay that the network does not have")
+	return true
+}
+
+func checkCoeffs(n unicast, coeffs []Element, terms int) error {
+	if len(coeffs) != 0 && len(coeffs) != terms {
+		return fmt.Errorf("there are %d coefficients for %d terms", len(coeffs), terms)
+	}
+	for _, c := range coeffs {
+		if err := n.CheckElement(c); err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -6,6 +6,9 @@ import (
 	"fmt"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/solver/internal/mdfs"
+	"github.com/dot-ldcap/dot-ldcap/solver/internal/tableau"
+	"github.com/dot-ldcap/dot-ldcap/solver/internal/wiring"
 )
 
 // Algorithm is a way to find the capacity.
@@ -16,7 +19,7 @@ const (
 	// takes any network.
 	Pivot Algorithm = iota
 	// MDFS is the modified depth-first search of Shi and Ramamoorthy, repaired.
-	// It takes layered networks only.
+	// It takes only layered networks over GF(2).
 	MDFS
 	// Exhaustive tries every cut, and takes its paths from Pivot. It takes at
 	// most 20 relays.
@@ -46,7 +49,7 @@ type Options struct {
 // Solution is a largest flow and a minimum cut. Together they prove the
 // capacity: see [Verify].
 type Solution struct {
-	// Capacity is in bits per channel use.
+	// Capacity is in bits per channel use; in another field than GF(2), in elements.
 	Capacity int
 	// Paths are Capacity walks from the source to the sink. A relay forwards
 	// what it hears on one wire's Rx level on the next wire's Tx level.
@@ -66,11 +69,26 @@ var ErrNotLayered = errors.New("the network is not layered")
 // refuses work for being over a stated limit.
 var ErrLimit = limit.ErrExceeded
 
+var errNilContext = errors.New("the context is nil")
+
+// start checks the arguments with which all long work begins.
+func start(ctx context.Context, n *Network) (unicast, error) {
+	if ctx == nil {
+		return unicast{}, errNilContext
+	}
+	net, err := n.unicast()
+	if err != nil {
+		return unicast{}, err
+	}
+	return net, ctx.Err()
+}
+
 // Solve finds the capacity of n. The answer depends on the radios' order and
 // on the set of wires alone. Work that would take very long or a great deal of
 // memory ends in an error that names the limit.
 func Solve(ctx context.Context, n *Network, opts Options) (*Solution, error) {
-	if err := n.checkEnds(); err != nil {
+	net, err := start(ctx, n)
+	if err != nil {
 		return nil, err
 	}
 	if opts.Cut != NearSource && opts.Cut != NearSink {
@@ -81,37 +99,60 @@ func Solve(ctx context.Context, n *Network, opts Options) (*Solution, error) {
 	}
 	switch opts.Algorithm {
 	case Pivot:
-		return solvePivot(ctx, n, opts)
+		return solvePivot(ctx, net, opts)
 	case MDFS:
-		return solveMDFS(ctx, n, opts, nil)
+		return solveMDFS(ctx, net, opts)
 	case Exhaustive:
-		return solveExhaustive(ctx, n, opts)
+		return solveExhaustive(ctx, net, opts)
 	}
 	return nil, fmt.Errorf("unknown algorithm %d", opts.Algorithm)
 }
 
-// budget counts the steps of a computation, so that one limit ends it at the
-// same point on every machine.
-type budget struct {
-	ctx          context.Context
-	steps, bound int64
-	nextCheck    int64
-	what, mend   string
+// solvePivot is the default algorithm. Package tableau finds which levels to
+// use, and the wires between them are chosen afterwards.
+func solvePivot(ctx context.Context, n unicast, opts Options) (*Solution, error) {
+	t := tableau.New(ctx, n.Net, n.Ends)
+	sourceSide, err := t.Maximise(opts.Progress)
+	if err != nil {
+		return nil, err
+	}
+	if opts.Cut == NearSink {
+		sourceSide = t.LargestSourceSide()
+	}
+	used := t.Used()
+	flow := matchedFlow{Numbering: used.Numbering, ends: n.Ends, colOf: match(used), usedRx: used.Rx}
+	return flow.solution(sourceSide), nil
 }
 
-func (b *budget) spend(steps int) { b.steps += int64(steps) }
-
-// err returns the reason to stop, if there is one.
-func (b *budget) err() error {
-	if b.steps < b.nextCheck {
-		return nil
+// solveMDFS runs package mdfs, if the network is one that it takes.
+func solveMDFS(ctx context.Context, n unicast, opts Options) (*Solution, error) {
+	if !n.IsBinary() {
+		return nil, fmt.Errorf("%w for mdfs: it works over GF(2) only, not GF(%d); use the default algorithm, pivot",
+			ErrField, n.Field().Order())
 	}
-	if b.steps > b.bound {
-		return limit.Exceeded(b.bound, b.what, b.mend)
+	if l, found := n.UnlayeredLink(); found {
+		return nil, fmt.Errorf("%w: with the link from %s to %s, no choice of layers has every link go to the next one",
+			ErrNotLayered, n.Name(l.From), n.Name(l.To))
 	}
-	if err := b.ctx.Err(); err != nil {
-		return err
+	state, err := mdfs.Solve(ctx, n.Net, n.Ends, mdfs.Observers{Progress: opts.Progress, Trace: opts.Trace})
+	if err != nil {
+		return nil, err
 	}
-	b.nextCheck = b.steps + 1<<16
-	return nil
+	sourceSide := state.Explored
+	if opts.Cut == NearSink {
+		if opts.Trace != nil {
+			opts.Trace("the cut nearest the sink comes from the same search on the reversed network, not shown")
+		}
+		// The smallest sink side is the smallest source side of the mirror image.
+		swapped := wiring.Ends{Source: n.Sink, Sink: n.Source}
+		mirror, err := mdfs.Solve(ctx, n.Reversed(), swapped, mdfs.Observers{})
+		if err != nil {
+			return nil, err
+		}
+		for r, nearSink := range mirror.Explored {
+			sourceSide[r] = !nearSink
+		}
+	}
+	flow := matchedFlow{Numbering: state.Numbering, ends: n.Ends, colOf: state.RxOf, usedRx: state.UsedRx}
+	return flow.solution(sourceSide), nil
 }

@@ -1,10 +1,13 @@
 package solver
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"slices"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/solver/internal/wiring"
 )
 
 // Verify checks that s proves the capacity of n. It does no search, and shares
@@ -14,141 +17,242 @@ import (
 // wires among all used levels must form a nonsingular matrix: then the sink can
 // decode one bit for each path. The cut's rank must equal the number of paths:
 // then no scheme can do better.
-func Verify(n *Network, s *Solution) error {
-	if err := n.checkEnds(); err != nil {
+//
+// A check that would take very long ends in an error that wraps [ErrLimit],
+// which says nothing for or against s.
+func Verify(n *Network, s *Solution) error { return VerifyContext(context.Background(), n, s) }
+
+// VerifyContext is [Verify], but stops with ctx's error once ctx is cancelled.
+func VerifyContext(ctx context.Context, n *Network, s *Solution) error {
+	net, err := start(ctx, n)
+	if err != nil {
 		return err
+	}
+	if s == nil {
+		return errors.New("the solution is nil")
 	}
 	if len(s.Paths) != s.Capacity {
 		return fmt.Errorf("the capacity is given as %d, but there are %d paths", s.Capacity, len(s.Paths))
 	}
-	if len(s.SourceSide) != len(n.radios) || !s.SourceSide[n.Source] || s.SourceSide[n.Sink] {
-		return errors.New("the cut does not separate the source from the sink")
-	}
-	if err := checkWalks(n, s); err != nil {
+	if err := checkCut(net, s.SourceSide); err != nil {
 		return err
 	}
-	u := numberInOrder(n, radiosAlongPaths(n, s))
-	if err := checkIndependence(u, s); err != nil {
+	if err := checkWalks(net, s); err != nil {
 		return err
 	}
-	if rank := cutRank(u, s.SourceSide); rank != s.Capacity {
+
+	work := newProofBudget(ctx)
+	order := radiosAlongPaths(net, s.Paths)
+	if err := checkIndependence(net, net.NumberInOrder(order), s, work); err != nil {
+		return err
+	}
+	rank, err := net.Crossing(s.SourceSide).NumberInOrder(order).Whole().Rank(work)
+	if err != nil {
+		return err
+	}
+	if rank != s.Capacity {
 		return fmt.Errorf("the cut has rank %d, but there are %d paths", rank, s.Capacity)
 	}
 	return nil
 }
 
+// CutRank returns the value of a cut: the rank of the wires that leave its source side.
+func CutRank(ctx context.Context, n *Network, sourceSide []bool) (int, error) {
+	net, err := start(ctx, n)
+	if err != nil {
+		return 0, err
+	}
+	if err := checkCut(net, sourceSide); err != nil {
+		return 0, err
+	}
+	return net.Crossing(sourceSide).Number().Whole().Rank(newProofBudget(ctx))
+}
+
+func newProofBudget(ctx context.Context) *limit.Budget {
+	return limit.NewBudget(ctx, limit.ProofSteps, "steps to check a proof", "use fewer links or fewer levels")
+}
+
+// checkCut checks that a source side is that of a cut.
+func checkCut(n unicast, sourceSide []bool) error {
+	const notACut = "the cut does not separate the source from the sink"
+	switch {
+	case len(sourceSide) != int(n.Radios()):
+		return fmt.Errorf("%s: it places %d radios, and the network has %d", notACut, len(sourceSide), n.Radios())
+	case !sourceSide[n.Source]:
+		return fmt.Errorf("%s: the source is on the sink side", notACut)
+	case sourceSide[n.Sink]:
+		return fmt.Errorf("%s: the sink is on the source side", notACut)
+	}
+	return nil
+}
+
 // checkWalks checks that the paths and the loops are joined up.
-func checkWalks(n *Network, s *Solution) error {
+func checkWalks(n unicast, s *Solution) error {
 	for i, path := range s.Paths {
-		if !isWalk(n, path, n.Source, n.Sink) {
-			return fmt.Errorf("path %d does not lead from the source to the sink", i+1)
+		if err := checkPath(n, path); err != nil {
+			return fmt.Errorf("path %d does not lead from the source to the sink: %w", i+1, err)
 		}
 	}
 	for i, loop := range s.Loops {
-		if len(loop) == 0 || loop[0].From == n.Source || loop[0].From == n.Sink ||
-			!isWalk(n, loop, loop[0].From, loop[0].From) {
-			return fmt.Errorf("loop %d is not a closed tour of relays", i+1)
+		if err := checkLoop(n, loop); err != nil {
+			return fmt.Errorf("loop %d is not a closed tour of relays: %w", i+1, err)
 		}
 	}
 	return nil
 }
 
-// isWalk reports whether the wires lead from start to end, by way of relays
-// only, on levels that exist.
-func isWalk(n *Network, wires []Wire, start, end Radio) bool {
-	at := start
-	for i, w := range wires {
-		if w.From != at || !n.has(w.From) || !n.has(w.To) || i > 0 && (at == n.Source || at == n.Sink) {
-			return false
-		}
-		if w.Tx < 1 || int32(w.Tx) > n.radios[w.From].tx || w.Rx < 1 || int32(w.Rx) > n.radios[w.To].rx {
-			return false
-		}
-		at = w.To
+func checkPath(n unicast, path []Wire) error {
+	if err := checkWalk(n, path); err != nil {
+		return err
 	}
-	return len(wires) > 0 && at == end
+	if path[0].From != Radio(n.Source) {
+		return errors.New("it starts elsewhere")
+	}
+	if path[len(path)-1].To != Radio(n.Sink) {
+		return errors.New("it ends elsewhere")
+	}
+	return nil
+}
+
+func checkLoop(n unicast, loop []Wire) error {
+	if err := checkWalk(n, loop); err != nil {
+		return err
+	}
+	if !n.isRelay(loop[0].From) {
+		return errors.New("it starts at the source or the sink")
+	}
+	if loop[len(loop)-1].To != loop[0].From {
+		return errors.New("it does not end where it starts")
+	}
+	return nil
+}
+
+// checkWalk checks that some wires lead from radio to radio, by way of relays only.
+func checkWalk(n unicast, walk []Wire) error {
+	if len(walk) == 0 {
+		return errors.New("it has no wire")
+	}
+	for i, w := range walk {
+		if err := n.CheckRadios(wiring.Radio(w.From), wiring.Radio(w.To)); err != nil {
+			return err
+		}
+		if i == 0 {
+			continue
+		}
+		if w.From != walk[i-1].To {
+			return fmt.Errorf("its wire %d does not start where the last one ends", i+1)
+		}
+		if !n.isRelay(w.From) {
+			return errors.New("it passes through the source or the sink")
+		}
+	}
+	return nil
 }
 
 // radiosAlongPaths orders the radios as the paths, advancing side by side, meet
 // them. The used wires then lie near the diagonal, which keeps elimination cheap.
-func radiosAlongPaths(n *Network, s *Solution) func(func(Radio) bool) {
-	return func(yield func(Radio) bool) {
-		met, more := make([]bool, len(n.radios)), true
-		meet := func(r Radio) {
-			if !met[r] && more {
-				met[r], more = true, yield(r)
-			}
-		}
-		meet(n.Source)
-		for going := append([][]Wire(nil), s.Paths...); len(going) > 0; {
-			left := going[:0]
-			for _, path := range going {
-				if meet(path[0].To); len(path) > 1 {
-					left = append(left, path[1:])
-				}
-			}
-			going = left
-		}
-		for r := range n.eachRadio {
-			meet(r)
+func radiosAlongPaths(n unicast, paths [][]Wire) []wiring.Radio {
+	order := make([]wiring.Radio, 0, n.Radios())
+	met := make([]bool, n.Radios())
+	meet := func(r wiring.Radio) {
+		if !met[r] {
+			met[r] = true
+			order = append(order, r)
 		}
 	}
+
+	meet(n.Source)
+	ahead := slices.Clone(paths) // what is left of each path that has not ended
+	for len(ahead) > 0 {
+		stillAhead := ahead[:0]
+		for _, path := range ahead {
+			meet(wiring.Radio(path[0].To))
+			if len(path) > 1 {
+				stillAhead = append(stillAhead, path[1:])
+			}
+		}
+		ahead = stillAhead
+	}
+	for r := range n.Radios() {
+		meet(r)
+	}
+	return order
 }
 
-// eachUsedWire yields the wires of the paths, then those of the loops.
-func (s *Solution) eachUsedWire(yield func(Wire) bool) {
-	for _, walks := range [2][][]Wire{s.Paths, s.Loops} {
-		for _, walk := range walks {
-			for _, w := range walk {
-				if !yield(w) {
-					return
-				}
+// checkIndependence checks that the used wires exist and share no level, and
+// that all wires among their levels form a nonsingular matrix.
+func checkIndependence(n unicast, u *wiring.Numbering, s *Solution, work *limit.Budget) error {
+	walks := slices.Concat(s.Paths, s.Loops)
+	used, count, err := usedLevels(n, u, walks)
+	if err != nil {
+		return err
+	}
+	rank := dropSoleWires(used, walks)
+	if rank == count {
+		return nil
+	}
+
+	wired := used.Wired()
+	for _, walk := range walks {
+		for _, w := range walk {
+			row := rowOf(u, w.From, w.Tx)
+			if used.Tx.Has(row) && !wired.Row(row).Has(colOf(u, w.To, w.Rx)) {
+				return errNoWire(n, w)
 			}
 		}
 	}
-}
-
-func checkIndependence(u numbering, s *Solution) error {
-	describe := func(w Wire) string {
-		return fmt.Sprintf("%s tx %d to %s rx %d", u.net.Name(w.From), w.Tx, u.net.Name(w.To), w.Rx)
+	rankOfRest, err := used.RankGiven(wired, work)
+	if err != nil {
+		return err
 	}
-	tx, rx, count := gf2.NewBits(u.rows), gf2.NewBits(u.cols), 0
-	for w := range s.eachUsedWire {
-		row, col := u.row(w.From, w.Tx), u.col(w.To, w.Rx)
-		if tx.Has(row) || rx.Has(col) {
-			return fmt.Errorf("%s uses a level that is used already", describe(w))
-		}
-		tx.Set(row)
-		rx.Set(col)
-		count++
-	}
-	// A row with one wire adds 1 to the rank of what is left without it and its column.
-	only, rank := u.peel(tx, rx)
-	var rest gf2.Sparse
-	if rank < count {
-		rest = u.submatrix(tx, rx)
-		rank += rest.Rank()
-	}
+	rank += rankOfRest
 	if rank != count {
-		return fmt.Errorf("the paths interfere, or run where there is no wire: the wires among their %d levels have rank %d", count, rank)
-	}
-	for w := range s.eachUsedWire {
-		row, col := u.row(w.From, w.Tx), u.col(w.To, w.Rx)
-		if only[row] != col && (!tx.Has(row) || !rest.Row(row).Has(col)) {
-			return fmt.Errorf("there is no wire from %s", describe(w))
-		}
+		return fmt.Errorf("the paths interfere: the wires among their %d levels have rank %d", count, rank)
 	}
 	return nil
 }
 
-func cutRank(u numbering, sourceSide []bool) int {
-	tx, rx := gf2.NewBits(u.rows), gf2.NewBits(u.cols)
-	for r, inside := range sourceSide {
-		if inside {
-			tx.SetRange(u.rowsOf(Radio(r)))
-		} else {
-			rx.SetRange(u.colsOf(Radio(r)))
+// usedLevels returns the wires among the levels of some walks, and the number of
+// tx levels. The levels must exist, and none may be used twice.
+func usedLevels(n unicast, u *wiring.Numbering, walks [][]Wire) (used wiring.Submatrix, count int, err error) {
+	used = u.Empty()
+	for _, walk := range walks {
+		for _, w := range walk {
+			if !n.hasTx(w.From, w.Tx) || !n.hasRx(w.To, w.Rx) {
+				return used, 0, errNoWire(n, w)
+			}
+			row := rowOf(u, w.From, w.Tx)
+			col := colOf(u, w.To, w.Rx)
+			if used.Tx.Has(row) || used.Rx.Has(col) {
+				return used, 0, fmt.Errorf("%s uses a level that is used already", n.describe(w))
+			}
+			used.Tx.Set(row)
+			used.Rx.Set(col)
+		}
+		count += len(walk)
+	}
+	return used, count, nil
+}
+
+// dropSoleWires takes each wire of the walks that is alone in its row out of the
+// matrix, with its row and its column, and counts them. Such a wire exists, and
+// adds 1 to the rank of what is left.
+func dropSoleWires(used wiring.Submatrix, walks [][]Wire) (dropped int) {
+	sole := used.SoleWires()
+	for _, walk := range walks {
+		for _, w := range walk {
+			row := rowOf(used.Numbering, w.From, w.Tx)
+			col := colOf(used.Numbering, w.To, w.Rx)
+			if sole[row] == col {
+				used.Tx.Clear(row)
+				used.Rx.Clear(col)
+				dropped++
+			}
 		}
 	}
-	return u.submatrix(tx, rx).Rank()
+	return dropped
+}
+
+func errNoWire(n unicast, w Wire) error {
+	return fmt.Errorf("there is no wire from %s", n.describe(w))
 }

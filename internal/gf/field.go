@@ -18,7 +18,7 @@ const MaxOrder = 1 << 16
 type Element uint16
 
 // ErrOrder is wrapped by the error for a number of elements that no field here has.
-var ErrOrder = errors.New("a field's order must be a prime power up to 65,536")
+var ErrOrder = errors.New("unsupported field")
 
 // Field is a finite field. It never changes, so goroutines may share it. Its
 // methods take only elements that are less than its order.
@@ -42,12 +42,12 @@ type Field struct {
 
 // Split returns the prime p and the degree m of a field of p^m elements.
 func Split(order int) (prime, degree int, err error) {
-	if order < 2 || order > MaxOrder {
-		return 0, 0, fmt.Errorf("%w, not %d", ErrOrder, order)
+	var primes []int
+	if order <= MaxOrder {
+		primes = primeFactors(order)
 	}
-	primes := primeFactors(order)
 	if len(primes) != 1 {
-		return 0, 0, fmt.Errorf("%w, not %d", ErrOrder, order)
+		return 0, 0, fmt.Errorf("%w: the order must be a prime power up to 65,536, not %d", ErrOrder, order)
 	}
 	for rest := order; rest > 1; rest /= primes[0] {
 		degree++

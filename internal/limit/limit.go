@@ -90,6 +90,11 @@ func TooManyWires() error {
 	return Exceeded(int64(Wires), "wires", "use fewer links or fewer levels")
 }
 
+// TooManyProofEntries returns the error for going over ProofEntries.
+func TooManyProofEntries() error {
+	return Exceeded(int64(ProofEntries), "entries kept to check a proof", "use fewer links or fewer levels")
+}
+
 // TooMuchAdded returns the error for going over AddedBytes.
 func TooMuchAdded() error {
 	return Exceeded(AddedBytes>>20, "MiB of added labels and marks", "use shorter names and labels, or --report")

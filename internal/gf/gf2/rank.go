@@ -1,151 +1,177 @@
 package gf2
 
 import (
+	"context"
+	"iter"
 	"math"
 	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 )
 
-// Rank returns the rank of s. It cuts s into runs of rows that share no word
-// with one another, and eliminates each run densely or sparsely as suits it.
-// The dense runs are spread over the cores.
-func (s Sparse) Rank() int {
-	// lowest[i] is the first word that any of the rows from i on uses.
-	lowest := make([]int32, s.Rows()+1)
-	lowest[s.Rows()] = math.MaxInt32
-	for i := s.Rows() - 1; i >= 0; i-- {
-		lowest[i] = lowest[i+1]
-		if row := s.Row(i); len(row) > 0 {
-			lowest[i] = min(lowest[i], row[0].At)
-		}
-	}
-
+// Rank returns the rank of s. It cuts s into bands of rows that share no word
+// with one another, and eliminates each band densely or sparsely as suits it.
+// The dense bands are spread over the cores.
+func (s Sparse) Rank(work *limit.Budget) (int, error) {
 	var (
-		rank    atomic.Int64
-		running sync.WaitGroup
-		cores   = make(chan struct{}, runtime.GOMAXPROCS(0))
-		sparse  echelon
+		rank   int
+		sparse echelon
+		dense  []band
 	)
-	run := stretch{highest: -1}
-	for i := range s.Rows() {
-		if row := s.Row(i); len(row) > 0 {
-			run.nonzero++
-			run.highest = max(run.highest, row[len(row)-1].At)
-		}
-		if run.nonzero == 0 || lowest[i+1] <= run.highest {
+	for b := range s.bands() {
+		if b.suitsDense() {
+			dense = append(dense, b)
+			work.Spend(b.denseSteps())
 			continue
 		}
-		run.end, run.lowest = i+1, lowest[run.first]
-		if done := run; s.isDense(done) {
-			cores <- struct{}{}
-			running.Go(func() {
-				rank.Add(int64(s.dense(done).eliminate()))
-				<-cores
-			})
-		} else {
-			rank.Add(int64(sparse.eliminate(s, done)))
+		sparse.reset(s, b.firstWord, b.words())
+		for i := b.firstRow; i < b.endRow; i++ {
+			lead, err := sparse.insert(i, work)
+			if err != nil {
+				return 0, err
+			}
+			if lead >= 0 {
+				rank++
+			}
 		}
-		run = stretch{first: i + 1, highest: -1}
+	}
+	if err := work.Err(); err != nil || len(dense) == 0 {
+		return rank, err
+	}
+	rank += s.denseRank(work.Context(), dense)
+	return rank, work.Context().Err()
+}
+
+// band is a run of rows, and the words that they use.
+type band struct {
+	firstRow, endRow    int32
+	firstWord, lastWord int32
+	nonzeroRows         int
+	nonzeroWords        int
+}
+
+func (b band) words() int { return int(b.lastWord-b.firstWord) + 1 }
+
+// suitsDense reports whether b is tall enough to repay a Table, and full enough
+// that a dense copy wastes little memory.
+func (b band) suitsDense() bool {
+	return b.nonzeroRows > 64 &&
+		b.nonzeroWords >= 2*b.nonzeroRows &&
+		b.nonzeroRows*b.words() <= 4*b.nonzeroWords
+}
+
+// denseSteps is about the work of eliminating b densely: each table is added to
+// half of the rows on average.
+func (b band) denseSteps() int {
+	tables := min(b.nonzeroRows, 64*b.words()) / TableRows
+	return tables * b.nonzeroRows * b.words() / 2
+}
+
+// bands cuts s after each row for which all later rows use only later words.
+func (s Sparse) bands() iter.Seq[band] {
+	return func(yield func(band) bool) {
+		// firstWord[i] is the first word that any of the rows from i on uses.
+		firstWord := make([]int32, s.Rows()+1)
+		firstWord[s.Rows()] = math.MaxInt32
+		for i := s.Rows() - 1; i >= 0; i-- {
+			firstWord[i] = firstWord[i+1]
+			if row := s.Row(i); len(row) > 0 {
+				firstWord[i] = min(firstWord[i], row[0].At)
+			}
+		}
+
+		var b band
+		for i := range s.Rows() {
+			row := s.Row(i)
+			if len(row) == 0 {
+				continue
+			}
+			if b.nonzeroRows == 0 {
+				b.firstRow = i
+				b.firstWord = firstWord[i]
+			}
+			b.endRow = i + 1
+			b.lastWord = max(b.lastWord, row[len(row)-1].At)
+			b.nonzeroRows++
+			b.nonzeroWords += len(row)
+			if firstWord[i+1] > b.lastWord {
+				if !yield(b) {
+					return
+				}
+				b = band{}
+			}
+		}
+	}
+}
+
+// denseRank returns the sum of the ranks of some bands, unless ctx is cancelled.
+func (s Sparse) denseRank(ctx context.Context, bands []band) int {
+	var rank atomic.Int64
+	var running sync.WaitGroup
+	busyCores := make(chan struct{}, runtime.GOMAXPROCS(0))
+	for _, b := range bands {
+		busyCores <- struct{}{}
+		running.Go(func() {
+			rank.Add(int64(s.denseCopy(b).eliminate(ctx)))
+			<-busyCores
+		})
 	}
 	running.Wait()
 	return int(rank.Load())
 }
 
-// stretch is a run of rows, and the words that they use.
-type stretch struct {
-	first, end      int32
-	nonzero         int
-	lowest, highest int32
-}
-
-func (r stretch) words() int { return int(r.highest-r.lowest) + 1 }
-
-func (s Sparse) isDense(r stretch) bool {
-	size := int(s.start[r.end] - s.start[r.first])
-	return r.nonzero > 64 && size >= 2*r.nonzero && r.nonzero*r.words() <= 4*size
-}
-
-func (s Sparse) dense(r stretch) Matrix {
-	m := NewMatrix(r.nonzero, r.words())
+// denseCopy returns the nonzero rows of a band.
+func (s Sparse) denseCopy(b band) Matrix {
+	m := NewMatrix(b.nonzeroRows, b.words())
 	var next int32
-	for i := r.first; i < r.end; i++ {
-		if row := s.Row(i); len(row) > 0 {
-			for _, w := range row {
-				m.Row(next)[w.At-r.lowest] = w.Bits
-			}
-			next++
+	for i := b.firstRow; i < b.endRow; i++ {
+		row := s.Row(i)
+		if len(row) == 0 {
+			continue
 		}
+		for _, w := range row {
+			m.Row(next)[w.At-b.firstWord] = w.Bits
+		}
+		next++
 	}
 	return m
 }
 
-// eliminate destroys m and returns its rank. It is the method of Four
-// Russians: eight columns at a time, with a table of all sums of their pivot
-// rows, so that one addition clears all eight columns of a row.
-func (m Matrix) eliminate() int {
-	table, keys := NewMatrix(256, m.Stride), make([]uint8, m.Rows())
-	rank := 0
-	for strip := 0; strip < 8*m.Stride && len(m.Data) > 0; strip++ {
-		word, shift := strip/8, 8*(strip%8)
-		inTable := [256]bool{0: true}
-		sums := make([]uint8, 1, 256)
+// eliminate destroys m and returns its rank, unless ctx is cancelled.
+//
+// It takes a strip of eight columns at a time. A row's byte in the strip is its
+// key. A row whose key is not in the table yet is a pivot, and goes into it; any
+// other row is cleared in the strip by adding the sum under its key.
+func (m Matrix) eliminate(ctx context.Context) (rank int) {
+	var table Table
+	keys := make([]uint8, m.Rows())
+	for strip := 0; strip < 8*m.Stride && len(keys) > 0 && ctx.Err() == nil; strip++ {
+		word := strip / 8
+		shift := 8 * (strip % 8)
+		table.Reset(m.Stride, word)
+		inTable := [1 << TableRows]bool{0: true}
 		var pivots int32
-		keys = keys[:m.Rows()]
 		for i := range int32(len(keys)) {
 			key := uint8(m.Data[int(i)*m.Stride+word] >> shift)
-			if keys[i] = key; inTable[key] {
+			keys[i] = key
+			if inTable[key] {
 				continue
 			}
-			sums = table.Extend(sums, key, m.Row(i), word)
-			for _, sum := range sums[len(sums)/2:] {
-				inTable[sum] = true
+			for _, added := range table.Insert(key, m.Row(i)) {
+				inTable[added] = true
 			}
-			// The pivot row is spent; one from the top takes its place.
+			// The pivot row is done with. One from the top takes its place, and
+			// the top is dropped below.
 			copy(m.Row(i), m.Row(pivots))
 			keys[i] = keys[pivots]
 			pivots++
 		}
-		m, rank = m.From(pivots), rank+int(pivots)
-		m.AddRows(table, keys[pivots:], word)
-	}
-	return rank
-}
-
-// echelon is the scratch space of sparse elimination.
-type echelon struct {
-	// leader[c] names the row that leads with column c: i+1 for row i of the
-	// matrix, -i-1 for reduced[i], 0 for none.
-	leader   []int32
-	reduced  []Vector
-	one, two Vector
-}
-
-func (e *echelon) eliminate(s Sparse, r stretch) (rank int) {
-	e.leader = append(e.leader[:0], make([]int32, 64*r.words())...)
-	e.reduced = e.reduced[:0]
-	for i := r.first; i < r.end; i++ {
-		row, changed := s.Row(i), false
-		for len(row) > 0 {
-			leader := &e.leader[row.Lead()-64*r.lowest]
-			if *leader == 0 {
-				*leader = i + 1
-				if changed {
-					e.reduced = append(e.reduced, slices.Clone(row))
-					*leader = -int32(len(e.reduced))
-				}
-				rank++
-				break
-			}
-			if *leader > 0 {
-				e.one = AppendSum(e.one[:0], row, s.Row(*leader-1))
-			} else {
-				e.one = AppendSum(e.one[:0], row, e.reduced[-*leader-1])
-			}
-			row, changed = e.one, true
-			e.one, e.two = e.two, e.one
-		}
+		rank += int(pivots)
+		m = m.From(pivots)
+		keys = keys[pivots:]
+		table.AddTo(m, keys)
 	}
 	return rank
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/gf/packed"
 )
 
 // Word is 64 consecutive entries of a sparse vector, starting at entry 64*At.
@@ -13,7 +15,27 @@ type Word struct {
 }
 
 // Unit returns the word whose only 1 is entry i.
-func Unit(i int32) Word { return Word{i >> 6, 1 << (i & 63)} }
+func Unit(i int32) Word { return Word{At: WordOf(i), Bits: 1 << BitOf(i)} }
+
+// Ones yields the entries that are 1, in increasing order.
+func (w Word) Ones() iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for rest := w.Bits; rest != 0; rest = WithoutLowest(rest) {
+			if !yield(Lowest(w.At, rest)) {
+				return
+			}
+		}
+	}
+}
+
+// Within returns the ones of w that are also in set.
+func (w Word) Within(set Bits) Word { return Word{At: w.At, Bits: w.Bits & set[w.At]} }
+
+// Outside returns the ones of w that are not in set.
+func (w Word) Outside(set Bits) Word { return Word{At: w.At, Bits: w.Bits &^ set[w.At]} }
+
+// Include makes every entry of b 1 that is 1 in w.
+func (b Bits) Include(w Word) { b[w.At] |= w.Bits }
 
 // Vector is a sparse vector: its nonzero words in increasing order. Its size
 // follows the ones that it holds, and a dense stretch still costs a bit an entry.
@@ -21,15 +43,19 @@ type Vector []Word
 
 // Has reports whether entry i is 1.
 func (v Vector) Has(i int32) bool {
-	lo, hi := 0, len(v)
-	for lo < hi {
-		if mid := (lo + hi) / 2; v[mid].At < i>>6 {
-			lo = mid + 1
+	// This binary search is written out because mdfs spends much of its time here.
+	unit := Unit(i)
+	low := 0
+	high := len(v)
+	for low < high {
+		middle := (low + high) / 2
+		if v[middle].At < unit.At {
+			low = middle + 1
 		} else {
-			hi = mid
+			high = middle
 		}
 	}
-	return lo < len(v) && v[lo].At == i>>6 && v[lo].Bits>>(i&63)&1 != 0
+	return low < len(v) && v[low].At == unit.At && v[low].Bits&unit.Bits != 0
 }
 
 // Lead returns the first 1 of v, which must not be zero.
@@ -39,8 +65,8 @@ func (v Vector) Lead() int32 { return Lowest(v[0].At, v[0].Bits) }
 func (v Vector) Ones() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for _, w := range v {
-			for b := w.Bits; b != 0; b &= b - 1 {
-				if !yield(Lowest(w.At, b)) {
+			for rest := w.Bits; rest != 0; rest = WithoutLowest(rest) {
+				if !yield(Lowest(w.At, rest)) {
 					return
 				}
 			}
@@ -53,23 +79,27 @@ func AppendSum(dst, a, b Vector) Vector {
 	for len(a) > 0 && len(b) > 0 {
 		switch {
 		case a[0].At < b[0].At:
-			dst, a = append(dst, a[0]), a[1:]
+			dst = append(dst, a[0])
+			a = a[1:]
 		case a[0].At > b[0].At:
-			dst, b = append(dst, b[0]), b[1:]
+			dst = append(dst, b[0])
+			b = b[1:]
 		default:
 			if sum := a[0].Bits ^ b[0].Bits; sum != 0 {
-				dst = append(dst, Word{a[0].At, sum})
+				dst = append(dst, Word{At: a[0].At, Bits: sum})
 			}
-			a, b = a[1:], b[1:]
+			a = a[1:]
+			b = b[1:]
 		}
 	}
-	return append(append(dst, a...), b...)
+	dst = append(dst, a...)
+	return append(dst, b...)
 }
 
 // Accumulator sums many sparse vectors, each in time linear in its own size.
 type Accumulator struct {
 	sum     Bits
-	touched []int32
+	touched []int32 // the words of sum that may not be zero
 }
 
 // NewAccumulator returns an accumulator for vectors of n entries.
@@ -90,7 +120,7 @@ func (a *Accumulator) Drain(dst Vector) Vector {
 	slices.Sort(a.touched)
 	for _, at := range a.touched {
 		if a.sum[at] != 0 {
-			dst = append(dst, Word{at, a.sum[at]})
+			dst = append(dst, Word{At: at, Bits: a.sum[at]})
 			a.sum[at] = 0
 		}
 	}
@@ -99,52 +129,33 @@ func (a *Accumulator) Drain(dst Vector) Vector {
 }
 
 // Sparse is a matrix whose rows are Vectors.
-type Sparse struct {
-	start []int32
-	words []Word
-}
+type Sparse struct{ rows packed.Lists[Word] }
 
 // NewSparse builds a matrix from words in any order, each with its row. A 1
-// that is given twice counts once. It ranges over words twice.
-func NewSparse(rows int32, words iter.Seq2[int32, Word]) Sparse {
-	// While words are placed, start[i+1] is the next free place of row i.
-	start := make([]int32, rows+2)
-	for row := range words {
-		start[row+2]++
-	}
-	for i := 2; i < len(start); i++ {
-		start[i] += start[i-1]
-	}
-	all := make([]Word, start[rows+1])
-	for row, w := range words {
-		all[start[row+1]] = w
-		start[row+1]++
-	}
+// that is given twice counts once. It calls each twice.
+func NewSparse(rows int32, each func(visit func(row int32, w Word))) Sparse {
+	return Sparse{packed.New(rows, each, mergeWords)}
+}
 
-	var from, kept int32
-	for i := range rows {
-		row := all[from:start[i+1]]
-		if len(row) > 1 {
-			slices.SortFunc(row, func(a, b Word) int { return cmp.Compare(a.At, b.At) })
+// mergeWords sorts some words, and joins those that stand at the same place.
+func mergeWords(words []Word) []Word {
+	slices.SortFunc(words, func(a, b Word) int { return cmp.Compare(a.At, b.At) })
+	merged := words[:1]
+	for _, w := range words[1:] {
+		if last := &merged[len(merged)-1]; last.At == w.At {
+			last.Bits |= w.Bits
+		} else {
+			merged = append(merged, w)
 		}
-		for j, w := range row {
-			if j > 0 && all[kept-1].At == w.At {
-				all[kept-1].Bits |= w.Bits
-			} else {
-				all[kept] = w
-				kept++
-			}
-		}
-		from, start[i+1] = start[i+1], kept
 	}
-	return Sparse{start[:rows+1], all[:kept]}
+	return merged
 }
 
 // Rows returns the number of rows.
-func (s Sparse) Rows() int32 { return int32(len(s.start) - 1) }
+func (s Sparse) Rows() int32 { return s.rows.Len() }
 
 // Row returns row i, which shares s's storage.
-func (s Sparse) Row(i int32) Vector { return s.words[s.start[i]:s.start[i+1]:s.start[i+1]] }
+func (s Sparse) Row(i int32) Vector { return s.rows.List(i) }
 
 // Size returns the number of nonzero words.
-func (s Sparse) Size() int { return len(s.words) }
+func (s Sparse) Size() int { return s.rows.Size() }

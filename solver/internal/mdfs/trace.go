@@ -1,14 +1,17 @@
-package solver
+package mdfs
 
 import (
 	"fmt"
 	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/solver/internal/wiring"
 )
 
-// tracer words the moves of mdfs. With no output it does nothing.
+// tracer words the moves of the search. With no output it does nothing.
 type tracer struct {
-	u   numbering
-	out func(line string)
+	numbering *wiring.Numbering
+	ends      wiring.Ends
+	out       func(line string)
 }
 
 // deepestIndent keeps the trace of a long network linear in size.
@@ -18,14 +21,16 @@ func (t *tracer) say(depth int, line string) {
 	t.out(strings.Repeat("  ", 1+min(depth, deepestIndent)) + line)
 }
 
+func (t *tracer) name(r wiring.Radio) string { return t.numbering.Net.Name(r) }
+
 func (t *tracer) tx(x int32) string {
-	r, level := levelAt(t.u.row0, x)
-	return fmt.Sprintf("%s:x%d", t.u.net.Name(r), level)
+	r, level := t.numbering.LevelOfRow(x)
+	return fmt.Sprintf("%s:x%d", t.name(r), level+1)
 }
 
 func (t *tracer) rx(y int32) string {
-	r, level := levelAt(t.u.col0, y)
-	return fmt.Sprintf("%s:y%d", t.u.net.Name(r), level)
+	r, level := t.numbering.LevelOfCol(y)
+	return fmt.Sprintf("%s:y%d", t.name(r), level+1)
 }
 
 func (t *tracer) wire(x, y int32) string { return t.tx(x) + " -> " + t.rx(y) }
@@ -41,7 +46,7 @@ func (t *tracer) rewired(path, rxOf []int32) string {
 
 func (t *tracer) iteration(k int) {
 	if t.out != nil {
-		t.out(fmt.Sprintf("iteration %d: start at %s", k, t.u.net.Name(t.u.net.Source)))
+		t.out(fmt.Sprintf("iteration %d: start at %s", k, t.name(t.ends.Source)))
 	}
 }
 
@@ -50,23 +55,17 @@ func (t *tracer) outcome(k int, found bool, explored []bool) {
 		return
 	}
 	if found {
-		t.say(0, fmt.Sprintf("reached %s: path %d is complete", t.u.net.Name(t.u.net.Sink), k))
+		t.say(0, fmt.Sprintf("reached %s: path %d is complete", t.name(t.ends.Sink), k))
 		return
 	}
 	var names []string
 	for r, inside := range explored {
 		if inside {
-			names = append(names, t.u.net.Name(Radio(r)))
+			names = append(names, t.name(wiring.Radio(r)))
 		}
 	}
 	t.out(fmt.Sprintf("no more paths: the capacity is %d, and the explored radios {%s} are a minimum cut",
 		k-1, strings.Join(names, ", ")))
-}
-
-func (t *tracer) mirror() {
-	if t.out != nil {
-		t.out("the cut nearest the sink comes from the same search on the reversed network, not shown")
-	}
 }
 
 func (t *tracer) explore(depth int, f freed) {
@@ -74,11 +73,8 @@ func (t *tracer) explore(depth int, f freed) {
 		return
 	}
 	var members []string
-	for _, z := range f.span.members {
-		if z == f.span.without {
-			z = f.span.but
-		}
-		members = append(members, t.tx(z))
+	for i := range f.span.members {
+		members = append(members, t.tx(f.span.member(i)))
 	}
 	t.say(depth, fmt.Sprintf("explore %s, type %d, span {%s}", t.tx(f.x), f.kind, strings.Join(members, ", ")))
 }
@@ -102,17 +98,18 @@ func (t *tracer) move2(depth int, path, rxOf []int32) {
 }
 
 func (t *tracer) move3(depth int, x, y int32, repair, rxOf []int32) {
-	switch {
-	case t.out == nil:
-	case repair == nil:
-		t.say(depth, "move 3: give up "+t.wire(x, y)+", which frees "+t.tx(x))
-	default:
-		t.say(depth, "move 3: give up "+t.wire(x, y)+"; the rest is singular, so "+t.rewired(repair, rxOf))
+	if t.out == nil {
+		return
 	}
+	outcome := ", which frees " + t.tx(x)
+	if repair != nil {
+		outcome = "; the rest is singular, so " + t.rewired(repair, rxOf)
+	}
+	t.say(depth, "move 3: give up "+t.wire(x, y)+outcome)
 }
 
-func (t *tracer) stuck(depth int, r Radio) {
+func (t *tracer) stuck(depth int, r wiring.Radio) {
 	if t.out != nil && depth > 0 {
-		t.say(depth, "nothing left at "+t.u.net.Name(r)+": undo the move")
+		t.say(depth, "nothing left at "+t.name(r)+": undo the move")
 	}
 }
