@@ -1,0 +1,168 @@
+package reading_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// What a graph is read as is tested through package dotio. These are the parts
+// that only the pictures and the command use.
+
+func parse(t *testing.T, body string) *syntax.File {
+	t.Helper()
+	files, err := syntax.Parse("f", "digraph {"+body+"}", 1, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return files[0]
+}
+
+func read(t *testing.T, body string, opts reading.Options) *reading.Reading {
+	t.Helper()
+	r, err := reading.Read(parse(t, body), opts)
+	if err != nil {
+		t.Fatalf("%v\nin %s", err, body)
+	}
+	return r
+}
+
+func unfold(t *testing.T, r *reading.Reading, uses int) *reading.Reading {
+	t.Helper()
+	unfolded, err := r.Unfold(t.Context(), uses)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return unfolded
+}
+
+// printed returns the graph of a reading on one line.
+func printed(t *testing.T, r *reading.Reading) string {
+	t.Helper()
+	var text strings.Builder
+	if _, err := syntax.Print(&text, r.File.Root); err != nil {
+		t.Fatal(err)
+	}
+	return strings.Join(strings.Fields(text.String()), " ")
+}
+
+func TestShownNames(t *testing.T) {
+	tests := []struct {
+		nodes string
+		want  []string
+	}{
+		{`0; 1; 2`, []string{"0", "1", "2"}},
+		{`0 [name=S, label=x]; 1 [label="a\nrelay"]; 2 [label=<R<sub>2</sub>>]`, []string{"S", "a relay", "R2"}},
+		{`0 [label="\N"]; 1 [label="$\alpha$"]; 2 [label="a\\n"]`, []string{"0", `$\alpha$`, `a\n`}},
+		{`0 [label=R]; 1 [label=R]; 2 [label=D]`, []string{"0", "1", "D"}},
+		{`0 [label=1]; 1; 2`, []string{"0", "1", "2"}},
+		{`0 [shape=record, label="a|b"]; 1 [label=<<table><tr><td>x</td></tr></table>>]; 2`, []string{"0", "1", "2"}},
+		{`A [label=phone]; 0; 1; 2; A -> 0 [level=1]`, []string{"A", "0", "1", "2"}},
+	}
+	for _, test := range tests {
+		r := read(t, test.nodes+"; 0 -> 1 -> 2 [level=1]", reading.Options{})
+		var got []string
+		for radio := range solver.Radio(len(r.Radios)) {
+			got = append(got, r.ShownName(radio))
+		}
+		if !slices.Equal(got, test.want) {
+			t.Errorf("%s: got %q, want %q", test.nodes, got, test.want)
+		}
+	}
+}
+
+func TestEndsNote(t *testing.T) {
+	tests := []struct{ body, want, wantUnfolded string }{
+		{`S -> D`, "", ""},
+		{`S -> E`, "from S to E", "from S to E"},
+		{`D -> S`, "from D to S", "from D to S"},
+		{`0 [name=S]; 1 [name=D]; 0 -> 1`, "", ""},
+		{`0 [name=phone]; 0 -> D`, "from phone to D", "from phone to D"},
+	}
+	for _, test := range tests {
+		r := read(t, "edge [level=1];"+test.body, reading.Options{})
+		if got := r.EndsNote(); got != test.want {
+			t.Errorf("%s: got %q, want %q", test.body, got, test.want)
+		}
+		if got := unfold(t, r, 2).EndsNote(); got != test.wantUnfolded {
+			t.Errorf("%s, unfolded: got %q, want %q", test.body, got, test.wantUnfolded)
+		}
+	}
+}
+
+func TestNoChannelWarning(t *testing.T) {
+	got := reading.NoChannelWarning(parse(t, `S -> D [weight=3]`), reading.Options{})
+	if !strings.Contains(got, "S -> D [level=3], or use --level-from=weight") {
+		t.Errorf("got %q", got)
+	}
+}
+
+// redraw writes a network afresh with an edge for each wire.
+func redraw(t *testing.T, r *reading.Reading) *reading.Reading {
+	t.Helper()
+	var body ast.StmtList
+	for radio := range solver.Radio(len(r.Radios)) {
+		node := &ast.NodeStmt{NodeID: &ast.NodeID{ID: r.RadioID(radio)}}
+		if attrs := append(r.RadioAttrs(radio), r.NetworkAttrs(radio)...); len(attrs) > 0 {
+			node.Attrs = ast.AttrList{attrs}
+		}
+		body = append(body, node)
+	}
+	for w := range r.Network.Wires() {
+		body = append(body, reading.WireStmt(r.RadioID(w.From), w.Tx, r.RadioID(w.To), w.Rx))
+	}
+	redrawn, err := r.Redraw(reading.LevelsView, body)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return redrawn
+}
+
+func TestRedrawWritesEverySettingOut(t *testing.T) {
+	tests := []struct {
+		body string
+		opts reading.Options
+		want string
+	}{
+		{
+			`label=T; layout=neato; ldcap_expect=1; ldcap_uses=2; S [pos="1,2", Layer=4]; D [levels=2]; S -> D [weight=1]`,
+			reading.Options{Cut: "sink", Theme: "mono", Caption: "none", LevelFrom: "weight"},
+			`label=T; source=S; sink=D; ldcap_view=levels; ldcap_uses=2; ldcap_expect=1; ldcap_cut_side=sink; ` +
+				`ldcap_theme=mono; ldcap_caption=none; S [pos="1,2", layer=4]; D [levels=2]; S:x1 -> D:y2;`,
+		},
+		{
+			`node [level=1]; subgraph cluster_0 { label=A; style=filled; a } b [radio="the base", label=1]; a -> b`,
+			reading.Options{},
+			`source=0; sink="the base"; ldcap_view=levels; 0 [label=A]; "the base"; 0:x1 -> "the base":y1;`,
+		},
+		{
+			`S -> D [matrix=10]`,
+			reading.Options{},
+			`source=S; sink=D; ldcap_view=levels; S; D [levels=2]; S:x1 -> D:y1;`,
+		},
+	}
+	for _, test := range tests {
+		once := redraw(t, read(t, test.body, test.opts))
+		want := "digraph { " + test.want + " }"
+		if got := printed(t, once); got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+		if got := printed(t, redraw(t, once)); got != want {
+			t.Errorf("a second time, got %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestUnfoldingKeepsThePicturesSettings(t *testing.T) {
+	opts := reading.Options{View: reading.LinksView, Theme: reading.DarkTheme, Caption: reading.ShortCaption, Cut: "sink"}
+	u := unfold(t, read(t, `S -> D [level=1]`, opts), 2)
+	if u.View != opts.View || u.Theme != opts.Theme || u.Caption != opts.Caption || u.Cut != solver.NearSink {
+		t.Errorf("got %s", printed(t, u))
+	}
+}
