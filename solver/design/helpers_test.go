@@ -25,6 +25,11 @@ func someField(seed int) int {
 	return fields[seed%len(fields)]
 }
 
+// putInField gives every wire of net a coefficient from a field.
+func putInField(r *rand.Rand, net *testnet.Net, order int) {
+	net.DrawCoefficients(order, func() int { return 1 + r.IntN(order-1) })
+}
+
 // smallNetwork draws a layered or cyclic network of at most so many relays.
 func smallNetwork(seed, relays int) *testnet.Net {
 	r := testnet.Rand(seed)

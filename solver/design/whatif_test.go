@@ -132,7 +132,7 @@ func bottleneck(seed, depth int) *testnet.Net {
 		}
 		return testnet.Link{Level: 2 + r.IntN(8)}
 	})
-	net.Field = someField(seed)
+	putInField(r, net, someField(seed))
 	return net
 }
 
@@ -161,7 +161,7 @@ func deepNetwork(seed int) *testnet.Net {
 	r := testnet.Rand(seed)
 	least := 1 + r.IntN(4)
 	net := shiftLayers(r, 8+r.IntN(12), 1+r.IntN(3), least, least+r.IntN(4))
-	net.Field = someField(seed)
+	putInField(r, net, someField(seed))
 	missing := r.IntN(4) // in 10
 	net.Links = slices.DeleteFunc(net.Links, func(testnet.Link) bool { return r.IntN(10) < missing })
 	if seed%10 == 0 {

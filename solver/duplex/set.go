@@ -14,8 +14,6 @@ func only(position int) set { return 1 << position }
 // firstPositions returns the set of the positions below count.
 func firstPositions(count int) set { return 1<<count - 1 }
 
-func (s set) has(position int) bool { return s&only(position) != 0 }
-
 // lowest returns the first position in s, which must not be empty.
 func (s set) lowest() int { return bits.TrailingZeros32(uint32(s)) }
 

@@ -50,7 +50,8 @@ func (c *channel) split(whole part) []part {
 			merged.senders |= p.senders
 			merged.listeners |= p.listeners
 		}
-		parts = append(apart, merged)
+		apart = append(apart, merged)
+		parts = apart
 	}
 	return parts
 }
