@@ -1,0 +1,255 @@
+package search
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/gf"
+)
+
+// chooser picks a row for one level.
+//
+// A sink's determinant is an affine function of that row, and the sink refuses
+// the rows at which it is zero. So along any line of rows a sink refuses one at
+// most, or all of them. The chooser descends along such lines.
+//
+// If a sink refuses a row, then some one coefficient moves its determinant. Each
+// other sink rules out one value of that coefficient at most. So in a field with
+// more elements than there are sinks, the descent ends with no refusal.
+type chooser struct {
+	*problem
+	random *rand.Rand
+
+	// These describe the level that was loaded last.
+	determinants []affine // by sink
+	inputs       int
+	atRandom     bool // whether ties are broken at random, or by order
+
+	ruledOut []int // by element of the work field: the sinks that refuse a step of that size
+}
+
+// affine is the function that takes a row to base plus its product with slope.
+type affine struct {
+	base  gf.Element
+	slope row
+}
+
+// move is a step along a line of rows, and the number of sinks that refuse where it ends.
+type move struct {
+	direction form
+	step      gf.Element
+	refusals  int
+}
+
+func newChooser(p *problem, random *rand.Rand) *chooser {
+	return &chooser{problem: p, random: random, ruledOut: make([]int, p.work.Order())}
+}
+
+// load makes c choose for a level. What it reads stays true, up to a factor,
+// while no other level changes.
+func (c *chooser) load(versions []*version, level int, atRandom bool) {
+	inputs := c.inputsOf(level)
+	c.inputs = len(inputs)
+	c.atRandom = atRandom
+	c.determinants = c.determinants[:0]
+	for _, v := range versions {
+		equation := v.equationOf[level]
+		d := affine{base: v.response(form{{level, c.work.Neg(1)}}, equation), slope: make(row, len(inputs))}
+		for i, in := range inputs {
+			d.slope[i] = v.response(in.value, equation)
+		}
+		c.determinants = append(c.determinants, d)
+	}
+}
+
+// short returns a row with few terms that as many sinks as possible accept.
+func (c *chooser) short() row { return c.trimmed(c.descend(make(row, c.inputs))) }
+
+// drawn returns a random row that as many sinks as possible accept.
+func (c *chooser) drawn() row {
+	start := make(row, c.inputs)
+	for i := range start {
+		start[i] = c.elements[c.random.IntN(len(c.elements))]
+	}
+	return c.descend(start)
+}
+
+// values returns each sink's determinant at r.
+func (c *chooser) values(r row) []gf.Element {
+	values := make([]gf.Element, len(c.determinants))
+	for sink, d := range c.determinants {
+		values[sink] = d.base
+		for i, coeff := range r {
+			values[sink] = c.work.Add(values[sink], c.work.Mul(coeff, d.slope[i]))
+		}
+	}
+	c.spend(2 * len(values) * len(r))
+	return values
+}
+
+// refusals returns the number of sinks that refuse r.
+func (c *chooser) refusals(r row) int {
+	return len(c.determinants) - row(c.values(r)).terms()
+}
+
+// trimmed returns r without the terms whose loss makes no more sinks refuse it.
+func (c *chooser) trimmed(r row) row {
+	r = slices.Clone(r)
+	allowed := c.refusals(r)
+	for i, coeff := range r {
+		if coeff == 0 {
+			continue
+		}
+		r[i] = 0
+		if c.refusals(r) > allowed {
+			r[i] = coeff
+		}
+	}
+	return r
+}
+
+// descend changes r for as long as that wins over more sinks, and returns it.
+func (c *chooser) descend(r row) row {
+	for refusals := c.refusals(r); refusals > 0; {
+		values := c.values(r)
+		best := c.bestMove(values, c.axes())
+		if best.refusals >= refusals {
+			best = c.bestMove(values, c.harmlessDirections(values))
+		}
+		if best.refusals >= refusals {
+			break
+		}
+		for _, e := range best.direction {
+			r[e.at] = c.work.Add(r[e.at], c.work.Mul(best.step, e.coeff))
+		}
+		refusals = best.refusals
+	}
+	return r
+}
+
+// bestMove returns the move along one of the directions that leaves the fewest
+// refusals, from a row with the given values.
+func (c *chooser) bestMove(values []gf.Element, directions []form) move {
+	if c.atRandom {
+		c.random.Shuffle(len(directions), func(i, j int) {
+			directions[i], directions[j] = directions[j], directions[i]
+		})
+	}
+	best := move{refusals: len(values)}
+	for _, direction := range directions {
+		m := c.bestStep(values, direction)
+		isPlainer := m.refusals == best.refusals && m.step == 1 && best.step != 1 && !c.atRandom
+		if m.refusals < best.refusals || isPlainer {
+			best = m
+		}
+	}
+	return best
+}
+
+// bestStep returns the best move in one direction.
+func (c *chooser) bestStep(values []gf.Element, direction form) move {
+	var refused []gf.Element // steps
+	unmoved := 0             // sinks that refuse the whole line
+	for sink, d := range c.determinants {
+		var rate gf.Element
+		for _, e := range direction {
+			rate = c.work.Add(rate, c.work.Mul(e.coeff, d.slope[e.at]))
+		}
+		if rate != 0 {
+			step := c.work.Neg(c.work.Div(values[sink], rate))
+			c.ruledOut[step]++
+			refused = append(refused, step)
+		} else if values[sink] == 0 {
+			unmoved++
+		}
+	}
+
+	first := 0
+	if c.atRandom {
+		first = c.random.IntN(len(c.elements))
+	}
+	best := move{direction: direction, refusals: len(values)}
+	// Among more steps than were refused, one is refused by none.
+	for i := range min(len(c.elements), len(refused)+1) {
+		step := c.elements[(first+i)%len(c.elements)]
+		if refusals := unmoved + c.ruledOut[step]; refusals < best.refusals {
+			best.step = step
+			best.refusals = refusals
+		}
+	}
+	for _, step := range refused {
+		c.ruledOut[step] = 0
+	}
+	c.spend(2 * len(values) * (len(direction) + 4))
+	return best
+}
+
+// axes returns the directions that change one coefficient.
+func (c *chooser) axes() []form {
+	axes := make([]form, c.inputs)
+	for i := range axes {
+		axes[i] = form{{i, 1}}
+	}
+	return axes
+}
+
+// harmlessDirections returns a basis of the directions that leave alone the sinks
+// that accept a row with the given values. Over GF(2), where accepting is a
+// linear equation, they lead to a row that all accept whenever there is one.
+//
+// It leaves out a sink whose slope is no multiple of a row of the code's field.
+// Such a sink refuses few of those rows.
+func (c *chooser) harmlessDirections(values []gf.Element) []form {
+	// basis[i], if there is one, has a 1 at i, where all the others have a 0.
+	basis := make([]row, c.inputs)
+	for sink, d := range c.determinants {
+		slope := slices.Clone(d.slope)
+		c.normalize(slope)
+		if values[sink] != 0 && c.inCodeField(slope) {
+			c.extend(basis, slope)
+		}
+	}
+	var directions []form
+	for free := range basis {
+		if basis[free] != nil {
+			continue
+		}
+		direction := form{{free, 1}}
+		for i, b := range basis {
+			if b != nil && b[free] != 0 {
+				direction = append(direction, entry{i, c.work.Neg(b[free])})
+			}
+		}
+		directions = append(directions, direction)
+	}
+	return directions
+}
+
+// extend adds r to a reduced basis, unless the basis spans it. It changes r.
+func (c *chooser) extend(basis []row, r row) {
+	for i, b := range basis {
+		if b != nil {
+			c.work.AddScaled(r, b, c.work.Neg(r[i]))
+			c.spend(2 * len(r))
+		}
+	}
+	lead := c.normalize(r)
+	if lead < 0 {
+		return
+	}
+	for _, b := range basis {
+		if b != nil {
+			c.work.AddScaled(b, r, c.work.Neg(b[lead]))
+		}
+	}
+	basis[lead] = r
+}
+
+// normalize scales r so that its first term is 1, and returns that term's index, or -1.
+func (c *chooser) normalize(r row) int {
+	lead := slices.IndexFunc(r, func(a gf.Element) bool { return a != 0 })
+	if lead >= 0 {
+		c.work.Scale(r, c.work.Inv(r[lead]))
+	}
+	return lead
+}
