@@ -4,20 +4,22 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"sync"
 	"time"
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/console"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/ordered"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render"
+	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 )
 
 // batch is some graphs that follow each other in one input. Handing work to
 // another core costs more than a small network does, so such networks go together.
 type batch struct {
 	in     *input
-	pieces []*piece
-	first  int // the number of the first piece in its input, from 0
+	pieces []*dotio.Piece
 	size   int // of the pieces' text
 	// readTime is how long the pieces took to read, and readErr what ended the
 	// input after them, if it was not its end.
@@ -31,7 +33,7 @@ const (
 	smallGraph  = 256 << 10
 	smallOutput = 1 << 20
 	// flushSize is how much printed output a batch keeps before it hands that on.
-	flushSize = 256 << 10
+	flushSize = 128 << 10
 )
 
 // batchWork is the work on one batch, on any core. It touches no output itself,
@@ -48,15 +50,15 @@ type batchWork struct {
 
 func (j *job) work(b *batch, task *ordered.Task, out *delivery) {
 	begun := time.Now()
-	w := &batchWork{job: j, in: b.in, task: task, out: out, printed: new(bytes.Buffer)}
+	w := &batchWork{job: j, in: b.in, task: task, out: out, printed: buffers.Get().(*bytes.Buffer)}
 	if j.verbose || j.messages.Terminal {
 		w.meter = new(console.Meter)
 		task.Then(func() { j.messages.Follow(w.meter) })
 		task.Flush()
 	}
 
-	for i, p := range b.pieces {
-		if err := w.handle(p, b.first+i); err != nil {
+	for _, piece := range b.pieces {
+		if err := w.handle(piece); err != nil {
 			w.then(func() { out.abandon(b.in, err) })
 			break
 		}
@@ -70,6 +72,7 @@ func (j *job) work(b *batch, task *ordered.Task, out *delivery) {
 
 	b.in.pace.record(len(b.pieces), time.Since(begun))
 	times := w.meter.Stop()
+	w.recyclePrinted()
 	task.Then(func() {
 		b.in.times.Add("read", b.readTime)
 		b.in.times.AddAll(times)
@@ -89,20 +92,34 @@ func (w *batchWork) then(effect func()) {
 
 // flush hands on the effects so far.
 func (w *batchWork) flush() {
+	w.recyclePrinted()
 	w.task.Flush()
-	w.printed = new(bytes.Buffer)
+	w.printed = buffers.Get().(*bytes.Buffer)
+}
+
+// buffers holds empty buffers for printed output.
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+// recyclePrinted gives the buffer back once the effects so far have written it out.
+func (w *batchWork) recyclePrinted() {
+	printed := w.printed
+	w.task.Then(func() {
+		printed.Reset()
+		buffers.Put(printed)
+	})
 }
 
 // handle works on one piece. It returns only errors that end the input.
-func (w *batchWork) handle(p *piece, number int) error {
+func (w *batchWork) handle(piece *dotio.Piece) error {
 	if err := w.in.ctx.Err(); err != nil {
 		return err
 	}
 	w.Stage("parse")
-	graph, err := p.parse()
+	graph, err := piece.Parse()
 	if err != nil {
 		return err
 	}
+	p := opaque.Open(piece)
 	if graph == nil {
 		w.then(func() { w.out.deliverTrailer(p) })
 		return nil
@@ -116,9 +133,9 @@ func (w *batchWork) handle(p *piece, number int) error {
 	if !product.graph.IsNetwork {
 		w.explainPassing(graph)
 	}
-	r := &result{piece: p, number: number, isNetwork: product.graph.IsNetwork}
+	r := &result{piece: p, isNetwork: product.graph.IsNetwork}
 	for _, t := range w.targets {
-		r.parts = append(r.parts, w.partFor(t, product, len(p.text)))
+		r.parts = append(r.parts, w.partFor(t, product, len(p.Text)))
 	}
 	w.then(func() { w.out.deliver(w.in, r) })
 	return nil
@@ -190,6 +207,6 @@ func (w *batchWork) Warn(warning error) {
 // Trace shows a line as soon as it is this batch's turn, and not only when the
 // work is done, which may be much later.
 func (w *batchWork) Trace(line string) {
-	w.then(func() { w.messages.Println(line) })
+	w.then(func() { w.out.say(line) })
 	w.task.Flush()
 }

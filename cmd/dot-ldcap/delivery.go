@@ -9,12 +9,12 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/output"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/stream"
 )
 
 // result is one graph, ready to be delivered.
 type result struct {
-	piece     *piece
-	number    int // of the graph in its input, from 0
+	piece     *stream.Piece
 	isNetwork bool
 	parts     []part // by target
 }
@@ -58,12 +58,18 @@ func newDelivery(ctx context.Context, stop context.CancelFunc, j *job) *delivery
 	return d
 }
 
+// say prints a message after the output so far, as both may go to one file.
+func (d *delivery) say(message string) {
+	_ = d.buffered.Flush() // it keeps any error for the next write or flush
+	d.messages.Println(message)
+}
+
 // fail tells of an error, if there is one and the run has not been stopped.
 func (d *delivery) fail(err error) {
 	if err == nil || d.ctx.Err() != nil {
 		return
 	}
-	d.messages.Println(err.Error())
+	d.say(err.Error())
 	d.failed = true
 	if !errors.Is(err, render.ErrFlawed) {
 		d.incomplete = true
@@ -71,13 +77,15 @@ func (d *delivery) fail(err error) {
 }
 
 func (d *delivery) tellOfLayout(warnings string, err error) {
-	d.warn(warnings)
+	if warnings != "" && !d.quiet {
+		d.say(warnings)
+	}
 	d.fail(err)
 }
 
 // deliver sends one graph to every target.
 func (d *delivery) deliver(in *input, r *result) {
-	in.hasGraph = true
+	in.graphs++
 	if d.autoOutput {
 		d.deliverBeside(in, r)
 		return
@@ -102,7 +110,7 @@ func (d *delivery) deliver(in *input, r *result) {
 func (d *delivery) deliverBeside(in *input, r *result) {
 	for i, t := range d.targets {
 		if content := r.parts[i].content; content != nil {
-			d.fail(d.writeFile(autoName(in.name, r.number, t.format), content))
+			d.fail(d.writeFile(autoName(in.name, in.graphs, t.format), content))
 		}
 	}
 }
@@ -129,7 +137,7 @@ func (d *delivery) addWriteTime(since time.Time) { d.writeTime += time.Since(sin
 
 // reject tells of a faulty graph. Those after it go on.
 func (d *delivery) reject(in *input, err error) {
-	in.hasGraph = true
+	in.graphs++
 	d.rejectInDOT()
 	d.fail(err)
 }
@@ -147,7 +155,7 @@ func (d *delivery) endInput(in *input) {
 	defer in.cancel()
 	d.endDOT()
 	d.endSeries()
-	if !in.hasGraph && in.ctx.Err() == nil && !d.isPlainFilter() {
+	if in.graphs == 0 && in.ctx.Err() == nil && !d.isPlainFilter() {
 		d.fail(noGraph(in.name))
 	}
 	d.flush()

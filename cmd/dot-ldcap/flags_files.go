@@ -41,7 +41,7 @@ func (c *config) fileGroup() group {
 
 func (c *config) setEncoding(name string) error {
 	c.encoding = name
-	_, err := charset.Decode("", name) // only to see that the name is known
+	_, err := charset.Lookup(name)
 	return err
 }
 

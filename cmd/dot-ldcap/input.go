@@ -2,14 +2,20 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io"
 	"iter"
+	"os"
+	"slices"
 	"sync/atomic"
 	"time"
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/console"
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/heap"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/output"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
+	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 )
 
 // input is one file, or standard input, while it is being handled.
@@ -21,8 +27,8 @@ type input struct {
 	pace   pace
 
 	// These belong to the delivery.
-	hasGraph bool
-	times    console.Times
+	graphs int // so far, faulty ones too
+	times  console.Times
 }
 
 func newInput(ctx context.Context, name string) *input {
@@ -52,35 +58,109 @@ func (j *job) batches(in *input) iter.Seq[*batch] {
 // batchText is the most text that is gathered into one batch.
 const batchText = 64 << 10
 
+// batcher gathers the pieces of an input into batches.
+type batcher struct {
+	in      *input
+	ready   chan<- *batch
+	count   int // of pieces so far
+	current *batch
+	begun   time.Time // the reading of the current batch
+}
+
 func (j *job) readBatches(in *input, ready chan<- *batch) {
 	defer close(ready)
-	b := &batch{in: in}
-	begun := time.Now()
-	send := func() bool {
-		b.readTime = time.Since(begun)
-		next := &batch{in: in, first: b.first + len(b.pieces)}
-		select {
-		case ready <- b:
-		case <-in.ctx.Done():
-			return false
+	b := &batcher{in: in, ready: ready, current: &batch{in: in}, begun: time.Now()}
+	err := j.readPieces(b)
+	b.current.readErr = err
+	b.send()
+}
+
+// readPieces reads an input to its end, or until it is abandoned.
+func (j *job) readPieces(b *batcher) error {
+	name := b.in.name
+	source := j.stdin
+	if name != standardStream {
+		file, err := os.Open(name)
+		if err != nil {
+			return cannotRead(name, err)
 		}
-		b = next
-		begun = time.Now()
-		return true
+		defer file.Close()
+		source = file
 	}
 
-	err := j.pieces(in.name, func(p *piece, more bool) bool {
-		b.pieces = append(b.pieces, p)
-		b.size += len(p.text)
-		if more && len(b.pieces) < in.pace.batchLength() && b.size < batchText {
-			return true
-		}
-		return send()
-	})
-	b.readErr = err
-	if len(b.pieces) > 0 || err != nil {
-		send()
+	// Waiting for what follows a graph keeps the comments below it with it. That
+	// costs a file nothing, and -O has nowhere else to put them.
+	opts := dotio.ReaderOptions{Encoding: j.encoding, Wait: true}
+	if !isRegularFile(source) {
+		opts.Wait = j.autoOutput && slices.ContainsFunc(j.targets, target.isDOT)
+		source = pipe{source: source, batcher: b}
 	}
+	reader, err := dotio.NewReader(shownName(name), source, opts)
+	if err != nil {
+		return err
+	}
+	for b.in.ctx.Err() == nil {
+		piece, err := reader.Next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if _, hasPosition := errors.AsType[*dotio.Error](err); hasPosition {
+			return err
+		}
+		if err != nil {
+			return cannotRead(name, err)
+		}
+		b.add(piece)
+	}
+	return nil
+}
+
+func isRegularFile(r io.Reader) bool {
+	file, ok := r.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
+}
+
+// pipe is an input that may keep its reader waiting. Its writer may in turn be
+// waiting for answers, so the graphs so far are sent on before each read.
+type pipe struct {
+	source  io.Reader
+	batcher *batcher
+}
+
+func (p pipe) Read(buffer []byte) (int, error) {
+	p.batcher.send()
+	return p.source.Read(buffer)
+}
+
+func (b *batcher) add(piece *dotio.Piece) {
+	size := len(opaque.Open(piece).Text)
+	b.count++
+	heap.Expect(int64(size))
+	heap.ExpectStream(b.count)
+	b.current.pieces = append(b.current.pieces, piece)
+	b.current.size += size
+	if len(b.current.pieces) >= b.in.pace.batchLength() || b.current.size >= batchText {
+		b.send()
+	}
+}
+
+// send hands the current batch on, unless it is empty.
+func (b *batcher) send() {
+	full := b.current
+	if len(full.pieces) == 0 && full.readErr == nil {
+		return
+	}
+	full.readTime = time.Since(b.begun)
+	b.current = &batch{in: b.in}
+	select {
+	case b.ready <- full:
+	case <-b.in.ctx.Done():
+	}
+	b.begun = time.Now()
 }
 
 // pace learns how many graphs of an input make a batch of the right duration.
@@ -108,13 +188,11 @@ func shownName(input string) string {
 	return input
 }
 
-// atStart returns an error about a whole input.
-func atStart(input, message string) error {
-	return &dotio.Error{Position: dotio.Position{File: shownName(input), Line: 1, Col: 1}, Message: message}
-}
-
 func noGraph(input string) error {
-	return atStart(input, "there is no graph; write one, as in digraph { S -> D [level=3] }")
+	return &dotio.Error{
+		Position: dotio.Position{File: shownName(input), Line: 1, Col: 1},
+		Message:  "there is no graph; write one, as in digraph { S -> D [level=3] }",
+	}
 }
 
 func cannotRead(input string, err error) error {

@@ -21,7 +21,7 @@ type job struct {
 
 // warn prints a warning, unless -q hides it.
 func (j *job) warn(message string) {
-	if !j.quiet && message != "" {
+	if !j.quiet {
 		j.messages.Println(message)
 	}
 }

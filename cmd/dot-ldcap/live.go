@@ -106,7 +106,7 @@ func (w *viewWork) addInput(ctx context.Context, name string) error {
 	graphs := 0
 	for b := range w.batches(in) {
 		for _, p := range b.pieces {
-			graph, err := p.parse()
+			graph, err := p.Parse()
 			if err != nil {
 				return err
 			}

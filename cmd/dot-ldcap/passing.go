@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/output"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/stream"
 )
 
 // This file lets ordinary graphs pass through to the targets that take DOT.
@@ -38,7 +39,7 @@ const (
 // heldGraphs holds the same graphs twice over.
 type heldGraphs struct {
 	asSaved, inUTF8 *output.Draft
-	last            *piece
+	last            *stream.Piece
 }
 
 // prepareDOT goes before a graph is written. It reports whether the graph has
@@ -61,35 +62,35 @@ func (d *delivery) prepareDOT(r *result) (isHeld bool) {
 }
 
 // pass notes a piece that is to be passed through, and reports whether it has been held back.
-func (d *delivery) pass(p *piece) (isHeld bool) {
+func (d *delivery) pass(p *stream.Piece) (isHeld bool) {
 	state := &d.passing
 	if state.last == noGraphYet {
 		d.endLine()
 	}
 	state.last = passed
-	if state.held == nil && p.recoded && !state.isMixed {
+	if state.held == nil && p.Recoded && !state.isMixed {
 		state.held = &heldGraphs{asSaved: output.NewDraft(os.TempDir()), inUTF8: output.NewDraft(os.TempDir())}
 	}
 	if state.held == nil {
-		state.isMidLine = !endsLine(p.text)
+		state.isMidLine = !endsLine(p.Text)
 		return false
 	}
 	// A draft keeps its error for when it is written out.
-	_, _ = io.WriteString(state.held.asSaved, p.original)
-	_, _ = io.WriteString(state.held.inUTF8, p.text)
+	_, _ = io.WriteString(state.held.asSaved, p.Original)
+	_, _ = io.WriteString(state.held.inUTF8, p.Text)
 	state.held.last = p
 	return true
 }
 
 // deliverTrailer takes the comments and the space after an input's last graph.
 // They go where that graph went.
-func (d *delivery) deliverTrailer(p *piece) {
+func (d *delivery) deliverTrailer(p *stream.Piece) {
 	switch last := d.passing.last; {
 	case last == annotated:
-		d.writeDOT(stringContent(p.comments()))
+		d.writeDOT(stringContent(p.Comments()))
 	case last == passed, last == noGraphYet && d.isPlainFilter():
 		if isHeld := d.pass(p); !isHeld {
-			d.writeDOT(stringContent(p.text))
+			d.writeDOT(stringContent(p.Text))
 		}
 	}
 }
@@ -104,14 +105,14 @@ func (d *delivery) rejectInDOT() {
 func (d *delivery) stopHolding() {
 	d.passing.isMixed = true
 	if held := d.passing.held; held != nil {
-		d.release(held.inUTF8, held.last.text)
+		d.release(held.inUTF8, held.last.Text)
 	}
 }
 
 // endDOT follows the last graph of an input.
 func (d *delivery) endDOT() {
 	if held := d.passing.held; held != nil {
-		d.release(held.asSaved, held.last.original)
+		d.release(held.asSaved, held.last.Original)
 	}
 	d.passing = passing{isMidLine: d.passing.isMidLine}
 }

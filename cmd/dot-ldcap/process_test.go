@@ -167,3 +167,43 @@ func shareWithSecondUser(t *testing.T) (dir, program string) {
 	gvtest.Run(t, "", "cp", ownPath(t), program)
 	return dir, program
 }
+
+func TestEachGraphIsAnsweredWhileTheInputIsOpen(t *testing.T) {
+	for name, test := range map[string]struct {
+		args          []string
+		graph, answer string
+	}{
+		"report":             {[]string{"--report=capacity"}, oneLink(7), "7"},
+		"annotated DOT":      {nil, oneLink(7), "ldcap_capacity=7"},
+		"other graph":        {nil, "graph { apple }\n", "apple"},
+		"embedded":           {[]string{"-Tsvg", "--renderer=embedded"}, oneLink(7), "</svg>"},
+		"dot":                {[]string{"-Tsvg", "--renderer=dot"}, oneLink(7), "</svg>"},
+		"dot of other graph": {[]string{"-Tsvg", "--renderer=dot"}, "graph { apple }", "</svg>"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if strings.HasPrefix(name, "dot") {
+				gvtest.Need(t, "dot")
+			}
+			t.Parallel()
+			p := background(t, nil, test.args...)
+			// Each graph comes with the start of the next.
+			for _, text := range []string{test.graph + "/* a", " */" + test.graph, test.graph} {
+				_, err := io.WriteString(p.stdin, text)
+				must(t, err)
+				awaitLine(t, p.stdout, test.answer)
+			}
+			must(t, p.stdin.Close())
+			must(t, p.Wait())
+		})
+	}
+}
+
+func TestASyntaxErrorEndsAStreamThatIsStillOpen(t *testing.T) {
+	p := background(t, nil, "--report=capacity")
+	_, err := io.WriteString(p.stdin, "digraph { S -> }\n")
+	must(t, err)
+	awaitLine(t, p.messages, "<stdin>:1:16: ")
+	if err := p.Wait(); p.ProcessState.ExitCode() != failure {
+		t.Errorf("it ended with %v", err)
+	}
+}

@@ -2,9 +2,12 @@ package main
 
 import (
 	"fmt"
+	"io"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 )
@@ -66,5 +69,42 @@ func TestAStreamKeepsItsOrderOnAnyNumberOfCores(t *testing.T) {
 	}
 	if runOnCores(t, 8, stream.String()) != runOnCores(t, 1, stream.String()) {
 		t.Error("the annotated stream depends on the cores")
+	}
+}
+
+// A pipe may be cut anywhere, and a graph is answered before what follows it is known.
+func TestOutputDoesNotDependOnHowTheInputArrives(t *testing.T) {
+	graphs := []string{oneLink(2), "graph { a }", "digraph { S -> D [level=x] }"}
+	gaps := []string{"", "\n", " \r\n", "\n\n", " // a remark\n", "\n/* a remark */", " // a last remark"}
+	path := filepath.Join(t.TempDir(), "net.dot")
+	for seed := range 400 {
+		random := testnet.Rand(seed)
+		text := "\n"
+		for range 1 + random.IntN(4) {
+			text += graphs[random.IntN(len(graphs))] + gaps[random.IntN(len(gaps))]
+		}
+		if seed%8 == 0 {
+			text = utf16(text)
+		}
+		save(t, path, text)
+		want := runHere(t, "", path).stdout
+
+		for _, pipe := range []io.Reader{strings.NewReader(text), iotest.OneByteReader(strings.NewReader(text))} {
+			var got strings.Builder
+			run(t.Context(), nil, pipe, &got, io.Discard)
+			if got.String() != want {
+				t.Fatalf("from a %T, %q gives\n%q, but from a file\n%q", pipe, text, got.String(), want)
+			}
+		}
+	}
+}
+
+func TestMessagesAndOutputShareAFileInOrder(t *testing.T) {
+	var both strings.Builder
+	run(t.Context(), []string{"--report=capacity"}, strings.NewReader(strings.Repeat(oneLink(1)+"graph {}\n", 500)), &both, &both)
+	for i, line := range strings.Split(strings.TrimSpace(both.String()), "\n") {
+		if (line == "1") != (i%2 == 0) {
+			t.Fatalf("line %d is %q", i+1, line)
+		}
 	}
 }

@@ -80,15 +80,15 @@ func (c *config) writesStdout() bool {
 	return !c.autoOutput && slices.ContainsFunc(c.targets, func(t target) bool { return t.path == "" })
 }
 
-// autoName returns dot's name for an output of -O. Graphs count from 0: graph 1
+// autoName returns dot's name for an output of -O. Graphs count from 1: graph 2
 // of net.dot with -Tpng:cairo goes to net.dot.2.cairo.png.
 func autoName(input string, graph int, format string) string {
 	name := input
 	if input == standardStream {
 		name = "noname.gv"
 	}
-	if graph > 0 {
-		name += "." + strconv.Itoa(graph+1)
+	if graph > 1 {
+		name += "." + strconv.Itoa(graph)
 	}
 	for _, part := range slices.Backward(strings.Split(format, ":")) {
 		name += "." + part

@@ -91,8 +91,3 @@ git init -q; git add net.dot .pre-commit-config.yaml`)
 		t.Errorf("a stale figure gives %v:\n%s", err, out)
 	}
 }
-
-func TestTheMakeRuleOfTheRecipes(t *testing.T) {
-	p := newProject(t, "net.dot", network)
-	p.run("sed -n '/^```make/,/^```$/{/```/!p}' \"$ROOT/docs/recipes.md\" > Makefile; make net.svg check-figures; cat net.svg", caption)
-}

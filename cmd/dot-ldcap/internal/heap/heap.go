@@ -92,3 +92,25 @@ func Reuse(objects int) {
 		runtime.GC()
 	}
 }
+
+const (
+	// longStream is the number of graphs from which an input counts as a stream.
+	longStream = 500
+	// streamRoom is how much garbage a stream may leave between collections.
+	streamRoom = 12 << 20
+)
+
+var (
+	ballastOnce sync.Once
+	// ballast is never touched, and so takes no memory. But Go collects when the
+	// heap has doubled, and counts it as part of the heap.
+	ballast []byte //nolint:unused // it only has to exist
+)
+
+// ExpectStream is told how many graphs an input has had. A stream of small ones
+// keeps so little that the collector would otherwise run all the time.
+func ExpectStream(graphs int) {
+	if graphs == longStream && !isTunedByUser() {
+		ballastOnce.Do(func() { ballast = make([]byte, streamRoom) })
+	}
+}

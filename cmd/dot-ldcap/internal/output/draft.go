@@ -7,7 +7,7 @@ import (
 )
 
 // memorySize is how much of a draft is held in memory.
-const memorySize = 4 << 20
+const memorySize = 1 << 20
 
 // Draft holds output until it is finished: a little in memory, and more in a
 // temporary file. Close it after use.
