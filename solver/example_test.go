@@ -12,9 +12,13 @@ import (
 // The relay channel: a weak direct link, and a relay that helps.
 func Example() {
 	var n solver.Network
-	s, r, d := n.AddRadio("S"), n.AddRadio("R"), n.AddRadio("D")
-	n.Source, n.Sink = s, d
-	if err := errors.Join(n.AddShift(s, r, 3, 3), n.AddShift(r, d, 2, 2), n.AddShift(s, d, 1, 2)); err != nil {
+	s := n.AddRadio("S")
+	r := n.AddRadio("R")
+	d := n.AddRadio("D")
+	n.Source = s
+	n.Sink = d
+	err := errors.Join(n.AddShift(s, r, 3, 3), n.AddShift(r, d, 2, 2), n.AddShift(s, d, 1, 2))
+	if err != nil {
 		log.Fatal(err)
 	}
 
@@ -39,4 +43,32 @@ func Example() {
 	// capacity: 2
 	// proved: true
 	// {Bits:2000 Uses:1001 Errors:0}
+}
+
+// One matrix, three fields. Its second row is 2 times its first only in GF(4), where 2*2 is 3.
+func ExampleNetwork_SetField() {
+	rows := [][]solver.Element{
+		{1, 2},
+		{2, 3},
+	}
+	for _, q := range []int{4, 5, 256} {
+		var n solver.Network
+		n.Source = n.AddRadio("S")
+		n.Sink = n.AddRadio("D")
+		if err := n.SetField(q); err != nil {
+			log.Fatal(err)
+		}
+		if err := n.AddElements(n.Source, n.Sink, rows); err != nil {
+			log.Fatal(err)
+		}
+		solution, err := solver.Solve(context.Background(), &n, solver.Options{})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("GF(%d): capacity %d\n", q, solution.Capacity)
+	}
+	// Output:
+	// GF(4): capacity 1
+	// GF(5): capacity 2
+	// GF(256): capacity 2
 }

@@ -41,7 +41,7 @@ func VerifyContext(ctx context.Context, n *Network, s *Solution) error {
 		return err
 	}
 
-	work := newProofBudget(ctx)
+	work := limit.NewProofBudget(ctx)
 	order := radiosAlongPaths(net, s.Paths)
 	if err := checkIndependence(net, net.NumberInOrder(order), s, work); err != nil {
 		return err
@@ -65,11 +65,7 @@ func CutRank(ctx context.Context, n *Network, sourceSide []bool) (int, error) {
 	if err := checkCut(net, sourceSide); err != nil {
 		return 0, err
 	}
-	return net.Crossing(sourceSide).Number().Whole().Rank(newProofBudget(ctx))
-}
-
-func newProofBudget(ctx context.Context) *limit.Budget {
-	return limit.NewBudget(ctx, limit.ProofSteps, "steps to check a proof", "use fewer links or fewer levels")
+	return net.Crossing(sourceSide).Number().Whole().Rank(limit.NewProofBudget(ctx))
 }
 
 // checkCut checks that a source side is that of a cut.

@@ -25,6 +25,11 @@ func NewBudget(ctx context.Context, bound int64, what, hint string) *Budget {
 	return &Budget{ctx: ctx, bound: bound, what: what, hint: hint}
 }
 
+// NewProofBudget returns the budget for checking one proof.
+func NewProofBudget(ctx context.Context) *Budget {
+	return NewBudget(ctx, ProofSteps, "steps to check a proof", "use fewer links or fewer levels")
+}
+
 // Context returns the context that b watches.
 func (b *Budget) Context() context.Context { return b.ctx }
 
