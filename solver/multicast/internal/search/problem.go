@@ -139,7 +139,8 @@ func (p *problem) chooseWorkField() error {
 }
 
 // chooseLevels takes the tx levels of the flows, which are enough in a large
-// field. In a small one the only codes may need others.
+// field. It takes the others too if it can afford to: in a small field the only
+// codes may need them, and in any field the shortest may.
 func (p *problem) chooseLevels() {
 	used := map[txLevel]bool{}
 	hops := map[solver.Radio]int{} // the fewest by which a path reaches the radio
@@ -156,8 +157,9 @@ func (p *problem) chooseLevels() {
 			used[txLevel{w.From, w.Tx}] = true
 		}
 	}
-	if p.Field.Order() <= len(p.Flows) {
-		for _, l := range p.allLevelsIfFew() {
+	all := p.allLevelsIfFew()
+	if p.Field.Order() <= len(p.Flows) || p.denseSteps(len(all)) < polishSteps {
+		for _, l := range all {
 			used[l] = true
 		}
 	}
@@ -202,6 +204,9 @@ func (p *problem) matrixEntries(levels int) float64 {
 	side := float64(levels + p.Symbols)
 	return float64(len(p.Flows)) * side * side
 }
+
+// denseSteps returns about what it costs to change every row of a dense code.
+func (p *problem) denseSteps(levels int) float64 { return p.matrixEntries(levels) * float64(levels) }
 
 // readInputs works out what each radio hears from the chosen levels.
 func (p *problem) readInputs() error {

@@ -27,9 +27,9 @@ import (
 // How hard the search tries. A small network runs out of attempts, repairs and
 // rounds, and a large one out of steps.
 const (
-	attempts        = 4           // fresh starts
-	repairsPerLevel = 50          // in one attempt
-	shuffleRounds   = 6           // of thinning with ties broken at random
+	attempts        = 16          // fresh starts
+	repairsPerLevel = 20          // in one attempt
+	shuffleRounds   = 2           // of thinning with ties broken at random
 	repairSteps     = 400_000_000 // after the first pass; then the field is given up
 	polishSteps     = 30_000_000  // after which no more is tried for a shorter code
 )
@@ -68,9 +68,11 @@ func Run(task Task) ([]Term, error) {
 	if err != nil {
 		return nil, err
 	}
+	random := rand.New(rand.NewPCG(0, 0))
+	chooser := newChooser(p, random)
 	var best []row
 	for attempt := range attempts {
-		s := newSearch(p, attempt)
+		s := &search{problem: p, random: random, chooser: chooser, start: p.startOf(attempt)}
 		code, err := s.run()
 		if err != nil {
 			return nil, err
@@ -85,21 +87,44 @@ func Run(task Task) ([]Term, error) {
 	return p.terms(best), nil
 }
 
+// start is a way to begin an attempt.
+type start int
+
+const (
+	// tidy begins from the flows, and breaks ties by order.
+	tidy start = iota
+	// varied begins from the flows, and breaks ties at random.
+	varied
+	// sparse forgets the flows, and gives short rows to the levels in a random
+	// order. It finds routes that no flow takes.
+	sparse
+	// dense forgets the flows, and gives the levels random rows. With something
+	// on every level, the sinks have the most to decode from.
+	dense
+)
+
+func (p *problem) startOf(attempt int) start {
+	switch {
+	case attempt == 0:
+		return tidy
+	case attempt%4 == 1 || p.denseSteps(len(p.levels)) > repairSteps:
+		return varied
+	case attempt%4 == 2:
+		return dense
+	}
+	return sparse
+}
+
 // search is one attempt.
 type search struct {
 	*problem
 	random   *rand.Rand
 	chooser  *chooser
-	isFirst  bool // the first attempt breaks ties by order, which gives the tidiest code
+	start    start
 	versions []*version
 	// disputed lists the levels on which the versions may differ. Every other
 	// level has the same row in all of them, with entries in the code's field.
 	disputed []int
-}
-
-func newSearch(p *problem, attempt int) *search {
-	random := rand.New(rand.NewPCG(uint64(attempt), 0))
-	return &search{problem: p, random: random, chooser: newChooser(p, random), isFirst: attempt == 0}
 }
 
 // run returns a row for each level, or nil if it finds no code.
@@ -108,6 +133,11 @@ func (s *search) run() ([]row, error) {
 		v, err := newVersion(s.problem, flow, s.random)
 		if err != nil {
 			return nil, err
+		}
+		if s.start == sparse || s.start == dense {
+			if err := v.releaseAll(); err != nil {
+				return nil, err
+			}
 		}
 		s.versions = append(s.versions, v)
 	}
@@ -120,26 +150,38 @@ func (s *search) run() ([]row, error) {
 	return s.polish()
 }
 
-// settle makes one pass from the source to the sinks. It gives each level the
-// row that most sinks accept, and lists the level as disputed if some do not.
+// settle makes one pass over the levels, as a rule from the source to the sinks.
 func (s *search) settle() error {
-	for level := range s.levels {
+	order := s.random.Perm(len(s.levels))
+	if s.start != sparse {
+		slices.Sort(order)
+	}
+	for i, level := range order {
 		if !s.isAgreed(level) {
-			s.chooser.load(s.versions, level, !s.isFirst)
-			chosen := s.chooser.short()
-			for _, v := range s.versions {
-				if !v.adopt(level, chosen) {
-					v.release(level)
-					s.dispute(level)
-				}
-			}
+			s.propose(level)
 		}
 		if err := s.Budget.Err(); err != nil {
 			return err
 		}
-		s.Progress(level+1-len(s.disputed), len(s.levels))
+		s.Progress(i+1-len(s.disputed), len(s.levels))
 	}
 	return nil
+}
+
+// propose gives a level a row that many sinks accept. If some do not, the level is disputed.
+func (s *search) propose(level int) {
+	s.chooser.load(s.versions, level, s.start != tidy)
+	choose := s.chooser.short
+	if s.start == dense {
+		choose = s.chooser.drawn
+	}
+	chosen := choose()
+	for _, v := range s.versions {
+		if !v.adopt(level, chosen) {
+			v.release(level)
+			s.dispute(level)
+		}
+	}
 }
 
 // isAgreed reports whether every version has the same row of the code's field at a level.

@@ -20,6 +20,7 @@ type version struct {
 	random     *rand.Rand
 	rows       []row // by level
 	equationOf []int // by level
+	buffer     form  // for sum
 }
 
 // hop is a wire of a flow, and the level that sends on what the wire brings.
@@ -156,9 +157,10 @@ func (v *version) connectSource(paths [][]solver.Wire, outputs []int) ([]int, er
 	return outputs, nil
 }
 
-// sum returns the form that adds up some inputs with the coefficients of r.
+// sum returns the form that adds up some inputs with the coefficients of r. It
+// is good until the next call.
 func (v *version) sum(inputs []input, r row) form {
-	var f form
+	f := v.buffer[:0]
 	for i, coeff := range r {
 		if coeff == 0 {
 			continue
@@ -167,7 +169,8 @@ func (v *version) sum(inputs []input, r row) form {
 			f = append(f, entry{e.at, v.work.Mul(coeff, e.coeff)})
 		}
 	}
-	return f
+	v.buffer = slices.Grow(f, 1) // equation adds an entry
+	return v.buffer
 }
 
 // equation returns the form that is zero when a level sends by row r.
@@ -193,6 +196,17 @@ func (v *version) adopt(level int, r row) bool {
 // yet to be chosen: it hardly ever rules out anything at the other levels. In
 // the rare case that the sink cannot take it, the old row stays.
 func (v *version) release(level int) { v.set(level, v.generic(len(v.rows[level]))) }
+
+// releaseAll releases every level, which leaves nothing of the sink's flow.
+func (v *version) releaseAll() error {
+	for level := range v.levels {
+		v.release(level)
+		if err := v.Budget.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
 // generic returns a random row of the work field.
 func (v *version) generic(length int) row {
