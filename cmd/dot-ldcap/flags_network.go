@@ -40,6 +40,11 @@ func (c *config) networkGroup() group {
 			set:  setString(&read.Sink),
 		},
 		{
+			long: "level-from", value: "NAME",
+			help: "an edge with no channel takes its level from this attribute, such as weight",
+			set:  setString(&read.LevelFrom),
+		},
+		{
 			long: "cut", value: "END", choices: []string{"source", "sink"},
 			help: "of several minimum cuts, show the one nearest the source (the default) or the sink",
 			set:  setString(&read.Cut),
@@ -98,7 +103,7 @@ func (c *config) checkSolving() error {
 func (c *config) reportGroup() group {
 	return group{title: "Reports", check: c.checkReports, flags: []*flag{
 		{
-			long: "report", value: "KIND", choices: []string{report.Capacity, report.Text, report.JSON, report.Scheme},
+			long: "report", value: "KIND", choices: []string{report.Capacity, report.Text, report.JSON, report.Proof, report.Cuts, report.Scheme},
 			help: "print the answer, not a drawing",
 			set:  setString(&c.pipeline.Report),
 		},
@@ -125,6 +130,9 @@ func (c *config) checkReports() error {
 	wantsPicture := len(c.formats) > 0 || c.autoOutput || c.serve != ""
 	if c.pipeline.Reports() && wantsPicture {
 		return errors.New("--report and --simulate print words, not a picture; drop -T, -O and --serve, or run twice")
+	}
+	if c.pipeline.Simulate == 0 {
+		c.warnUnused("only --simulate draws random symbols", "seed")
 	}
 	return nil
 }

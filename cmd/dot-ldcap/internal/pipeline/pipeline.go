@@ -16,7 +16,6 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/heap"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/report"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
@@ -45,7 +44,7 @@ func (o *Options) Reports() bool { return o.Report != "" || o.Simulate > 0 }
 // NeedsNetwork reports whether the options ask something that only a network
 // can answer, so that any other graph is an error.
 func (o *Options) NeedsNetwork() bool {
-	return o.Read.Strict || o.Reports() || o.Expect != nil || o.Unfold > 0
+	return o.Read.Strict || o.Read.LevelFrom != "" || o.Reports() || o.Expect != nil || o.Unfold > 0
 }
 
 // Observer hears of the work on one graph, from one goroutine at a time.
@@ -95,15 +94,17 @@ type task struct {
 	observer Observer
 
 	network *dotio.Network
-	// exact is the capacity of the network as written, if it has been unfolded.
-	exact int
+	// exact is the capacity of the network as written, if this run has unfolded it.
+	exact *int
 }
 
 func (t *task) run(ctx context.Context, draw func(*Answer) error) (*Answer, error) {
 	if err := t.read(); err != nil {
 		return nil, err
 	}
-	if t.needsUnfolding() {
+	// A network that is unfolded so far already is taken as it is, so that a
+	// second run changes nothing.
+	if t.opts.Unfold > 0 && t.opts.Unfold != t.network.Uses() {
 		if err := t.unfold(ctx); err != nil {
 			return nil, err
 		}
@@ -114,7 +115,7 @@ func (t *task) run(ctx context.Context, draw func(*Answer) error) (*Answer, erro
 	}
 	answer := &Answer{Network: t.network, Solution: solution, Picture: t.opts.Picture}
 
-	awaitProof := startProof(t.network.Solver(), solution)
+	awaitProof := startProof(ctx, t.network.Solver(), solution)
 	var drawErr error
 	if !t.opts.Reports() {
 		t.observer.Stage("annotate")
@@ -152,31 +153,25 @@ func (t *task) read() error {
 	return nil
 }
 
-func (t *task) needsUnfolding() bool {
-	if t.opts.Unfold == 0 {
-		return false
-	}
-	// A picture that is unfolded so far already is only drawn again, so that a
-	// second run changes nothing.
-	isUnfolded := opaque.Open(t.network).Uses == t.opts.Unfold
-	return !isUnfolded || t.opts.Reports()
-}
-
 // unfold replaces the network by its unfolding. It solves the network as written
 // first: reports compare the two, and ldcap_expect speaks of that one.
 func (t *task) unfold(ctx context.Context) error {
+	if uses := t.network.Uses(); uses > 0 {
+		return fmt.Errorf("this network was made by --unfold=%d, and cannot be unfolded again; "+
+			"drop --unfold, or unfold the original", uses)
+	}
 	t.observer.Stage("unfold")
 	exact, err := t.callSolver(ctx, solver.Options{})
 	if err != nil {
 		return err
 	}
-	if err := prove(t.network.Solver(), exact); err != nil {
+	if err := prove(ctx, t.network.Solver(), exact); err != nil {
 		return err
 	}
 	if err := t.network.Expect(exact.Capacity); err != nil {
 		return err
 	}
-	t.exact = exact.Capacity
+	t.exact = &exact.Capacity
 	t.network, err = t.network.Unfold(ctx, t.opts.Unfold)
 	return err
 }
@@ -189,7 +184,7 @@ func (t *task) solve(ctx context.Context) (*solver.Solution, error) {
 		Progress:  func(paths int) { t.observer.Progress("path", paths) },
 	}
 	if t.opts.Trace {
-		opts.Trace = t.observer.Trace
+		opts.Trace = t.keyedTrace()
 	}
 	solution, err := t.callSolver(ctx, opts)
 	if errors.Is(err, solver.ErrNotLayered) {
@@ -224,19 +219,25 @@ const manyRadios = 1000
 
 // startProof returns a function that gives the verdict on a solution. The proof
 // of a large network begins at once, on another core.
-func startProof(n *solver.Network, s *solver.Solution) (await func() error) {
-	await = sync.OnceValue(func() error { return prove(n, s) })
+func startProof(ctx context.Context, n *solver.Network, s *solver.Solution) (await func() error) {
+	await = sync.OnceValue(func() error { return prove(ctx, n, s) })
 	if n.Radios() > manyRadios {
 		go await() //nolint:errcheck // the caller's own call returns the same error
 	}
 	return await
 }
 
-func prove(n *solver.Network, s *solver.Solution) error {
-	if err := solver.Verify(n, s); err != nil {
-		return bug(fmt.Errorf("the answer failed its proof: %w", err))
+func prove(ctx context.Context, n *solver.Network, s *solver.Solution) error {
+	return verdict(ctx, solver.VerifyContext(ctx, n, s))
+}
+
+// verdict words the outcome of checking a proof. A check that was cut short says
+// nothing against the answer, but the answer is not given unchecked.
+func verdict(ctx context.Context, err error) error {
+	if err == nil || ctx.Err() != nil || errors.Is(err, solver.ErrLimit) {
+		return err
 	}
-	return nil
+	return bug(fmt.Errorf("the answer failed its proof: %w", err))
 }
 
 // bug words an error that no input should be able to cause.

@@ -7,9 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -18,6 +16,8 @@ const (
 	Capacity = "capacity"
 	Text     = "text"
 	JSON     = "json"
+	Proof    = "proof"
+	Cuts     = "cuts"
 	Scheme   = "scheme"
 )
 
@@ -27,18 +27,17 @@ type Report struct {
 	Graph    string // its name, which may be empty
 	Network  *solver.Network
 	Solution *solver.Solution
-	// Uses is the K of an unfolded network, and else 0. Exact is then the
-	// capacity before unfolding.
-	Uses, Exact int
-	Scheme      *solver.Scheme // needed for that kind of report only
-	Simulation  *Simulation    // nil if there was none
-}
+	// ShownName gives what words call a radio. JSON uses the network's own names.
+	ShownName func(solver.Radio) string
 
-// Simulation is a run of the scheme.
-type Simulation struct {
-	solver.Simulation
-	Symbols int
-	Seed    uint64
+	// Uses is the K of an unfolded network, and else 0.
+	Uses int
+	// Exact is the capacity before unfolding. It is nil if the input came unfolded.
+	Exact *int
+
+	Scheme     *solver.Scheme // needed for that kind of report only
+	Cuts       []Cut          // likewise
+	Simulation *Simulation    // nil if there was none
 }
 
 // bufferSize is small, as a stream has a report for each of its networks.
@@ -46,21 +45,39 @@ const bufferSize = 256
 
 // Write writes the report.
 func (r *Report) Write(to io.Writer) error {
-	w := writer{Report: r, out: bufio.NewWriterSize(to, bufferSize)}
+	w := &writer{Report: r, out: bufio.NewWriterSize(to, bufferSize)}
 	switch r.Kind {
 	case Capacity:
 		w.print(strconv.Itoa(r.Solution.Capacity) + "\n")
-	case JSON:
+	case JSON, Proof:
+		w.nameRadios(jsonString, r.Network.Name)
 		w.json()
+		return w.out.Flush() // the object holds any simulation
+	default:
+		w.nameRadios(quoteIfNeeded, r.ShownName)
+		w.words()
+	}
+	if r.Simulation != nil {
+		w.simulation()
+	}
+	return w.out.Flush()
+}
+
+// words writes a report for people, if one is asked for.
+func (w *writer) words() {
+	switch w.Kind {
 	case Text:
 		w.text()
 	case Scheme:
 		w.scheme()
+	case Cuts:
+		w.cuts()
+	default:
+		return
 	}
-	if r.Simulation != nil && r.Kind != JSON {
-		w.simulation()
+	if w.Simulation != nil {
+		w.print("\n")
 	}
-	return w.out.Flush()
 }
 
 // writer prints a report. Its methods return no errors: the buffer keeps the
@@ -68,57 +85,16 @@ func (r *Report) Write(to io.Writer) error {
 type writer struct {
 	*Report
 	out *bufio.Writer
+	// names holds the name of each radio, ready to print.
+	names []string
 }
 
-func (w writer) print(text string) { _, _ = w.out.WriteString(text) }
+func (w *writer) print(text string) { _, _ = w.out.WriteString(text) }
 
-func (w writer) printf(format string, args ...any) { _, _ = fmt.Fprintf(w.out, format, args...) }
+func (w *writer) printf(format string, args ...any) { _, _ = fmt.Fprintf(w.out, format, args...) }
 
 // failed reports whether a write has failed. Long loops ask, so as to stop early.
-func (w writer) failed() bool {
+func (w *writer) failed() bool {
 	_, err := w.out.Write(nil)
 	return err != nil
 }
-
-// names returns the name of each radio, as quote writes it.
-func (w writer) names(quote func(string) string) []string {
-	names := make([]string, w.Network.Radios())
-	for radio := range names {
-		names[radio] = quote(w.Network.Name(solver.Radio(radio)))
-	}
-	return names
-}
-
-// sides lists the names on each side of the cut, with commas between them.
-func (w writer) sides(names []string) (sourceSide, sinkSide string) {
-	var withSource, withSink []string
-	for radio, isWithSource := range w.Solution.SourceSide {
-		if isWithSource {
-			withSource = append(withSource, names[radio])
-		} else {
-			withSink = append(withSink, names[radio])
-		}
-	}
-	return strings.Join(withSource, ", "), strings.Join(withSink, ", ")
-}
-
-// count writes a number with its noun, such as "1 bit" or "2 bits".
-func count[N int | int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// quoteIfNeeded returns a name as a report in words prints it: on one line, and
-// in quotes if it could be taken for part of the text round it.
-func quoteIfNeeded(name string) string {
-	if name == "" || strings.ContainsAny(name, " ,:\"\n") || charset.Printable(name) != name {
-		return strconv.Quote(name)
-	}
-	return name
-}
-
-// txPort and rxPort write a radio's level as DOT does, such as S:x1 and A:y2.
-func txPort(name string, level solver.Level) string { return name + ":x" + strconv.Itoa(int(level)) }
-func rxPort(name string, level solver.Level) string { return name + ":y" + strconv.Itoa(int(level)) }
