@@ -3,11 +3,13 @@ package dotio
 import (
 	"context"
 	"errors"
+	"math/big"
+	"slices"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/solver"
+	"github.com/dot-ldcap/dot-ldcap/solver/design"
 )
 
 // Options says how to read a network. A field that is set overrides what the
@@ -30,6 +32,14 @@ type Options struct {
 	// LevelFrom names an attribute, such as "weight", from which an edge with no
 	// channel takes its level.
 	LevelFrom string
+	// Field is the field of the network, such as "3", "GF(4)" or "2^8".
+	Field string
+	// Duplex is "half" or "full", for every relay, whatever the graph or its radios say.
+	Duplex string
+	// Multicast allows a list of sinks, such as "D1,D2". Set it only if you use
+	// [Network.Sinks]. Without it a list is an [*Error], lest the answer for the
+	// first sink be taken for that of all. It is not recorded.
+	Multicast bool
 }
 
 // Network is a graph read as a relay network, by [Graph.Network]. The zero value
@@ -54,9 +64,9 @@ func (n *Network) reading() (*reading.Reading, error) {
 // annotation. It returns [ErrNotNetwork] for an ordinary graph, and an [*Error]
 // for each fault of a faulty one.
 func (g *Graph) Network(opts Options) (*Network, error) {
-	file := opaque.Open(g)
-	if file == nil {
-		return nil, errNoGraph
+	file, err := g.file()
+	if err != nil {
+		return nil, err
 	}
 	r, err := reading.Read(file, reading.Options(opts))
 	if err != nil {
@@ -69,6 +79,43 @@ func (g *Graph) Network(opts Options) (*Network, error) {
 func (n *Network) Solver() *solver.Network {
 	r, _ := n.reading()
 	return r.Network
+}
+
+// Sinks returns the sinks in the order given: one, unless [Options].Multicast is
+// set. The first is the sink of [Network.Solver].
+func (n *Network) Sinks() []solver.Radio {
+	r, _ := n.reading()
+	return slices.Clone(r.Sinks)
+}
+
+// HalfDuplex returns the relays that cannot send and listen at once, in order.
+// [solver.Solve] takes every radio for full duplex; package duplex does not.
+func (n *Network) HalfDuplex() []solver.Radio {
+	r, _ := n.reading()
+	return r.HalfDuplexRelays()
+}
+
+// Costs returns, by radio, what each tx level that it uses costs: its cost
+// attribute, or else 1. It returns an [*Error] for each cost that is negative or
+// not a number.
+func (n *Network) Costs() ([]*big.Rat, error) {
+	r, err := n.reading()
+	if err != nil {
+		return nil, err
+	}
+	costs, err := r.Costs()
+	return costs, publicError(err)
+}
+
+// Shifts returns the links that were given by a level or an SNR, which
+// [design.WhatIf] can make one level stronger.
+func (n *Network) Shifts() []design.Shift {
+	r, _ := n.reading()
+	var shifts []design.Shift
+	for _, link := range r.ShiftLinks() {
+		shifts = append(shifts, design.Shift(link))
+	}
+	return shifts
 }
 
 // Cut returns the minimum cut that the options or the graph ask for.
@@ -88,7 +135,7 @@ func (n *Network) Uses() int {
 // Warnings returns what was doubtful in the graph.
 func (n *Network) Warnings() []*Error {
 	r, _ := n.reading()
-	return placeFaults(r.File, r.Warnings)
+	return toErrors(r.File, r.Warnings)
 }
 
 // Expect returns an [*Error] if the graph has an ldcap_expect attribute that is
@@ -98,15 +145,24 @@ func (n *Network) Expect(capacity int) error {
 	if err != nil {
 		return err
 	}
-	if r.ExpectAt == "" || r.Expect == capacity {
-		return nil
+	return publicError(r.CheckRate("capacity", big.NewRat(int64(capacity), 1)))
+}
+
+// ExpectRate is [Network.Expect] for the rate of a half-duplex network.
+func (n *Network) ExpectRate(rate *big.Rat) error {
+	r, err := n.reading()
+	if err != nil {
+		return err
 	}
-	message := reading.Unexpected(capacity, r.Expect, reading.ExpectAttr)
-	return publicError(r.File.Fail(syntax.Diagnostic{At: r.ExpectAt, Message: message}))
+	if rate == nil {
+		return errors.New("there is no rate to compare")
+	}
+	return publicError(r.CheckRate("rate", rate))
 }
 
 // Unfold returns the network over a number of channel uses, as [solver.Unfold]
-// makes it, with a new graph that keeps the author's title and radio labels.
+// makes it, with a new graph that keeps the author's title and radio labels. It
+// refuses several sinks, and half-duplex relays.
 func (n *Network) Unfold(ctx context.Context, uses int) (*Network, error) {
 	r, err := n.reading()
 	if err != nil {

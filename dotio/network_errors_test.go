@@ -55,8 +55,11 @@ func TestBadMatrices(t *testing.T) {
 	var cases []readCase
 	for _, c := range []readCase{
 		{"110 01", "has 2 entries in row 2 but 3 in row 1"},
-		{"1 2", "has '2' in row 1"},
-		{"10 102", "has '2' in row 2"},
+		{"1 2", "has 2 in row 1, which is not an element of GF(2)…field="},
+		{"10 102", "has 2 in row 2"},
+		{"1 x", "has 'x' in row 1"},
+		{"1 - 1", "has a stray minus"},
+		{"1-1", "has a stray minus"},
 		{"1 0.5", "has a fraction in row 1"},
 		{"11; 1 0", "mixes runs of digits with single ones"},
 		{"[[1 0 ... 1]]", "has ..."},

@@ -67,11 +67,15 @@ func annotated(t *testing.T, n *dotio.Network) string {
 }
 
 // summary writes the ends and the wires of a network. "S>D: S1D2" goes from S
-// to D, and has one wire, from level 1 of S to level 2 of D.
+// to D, and has one wire, from level 1 of S to level 2 of D. S1D2*3 has
+// the coefficient 3.
 func summary(n *solver.Network) string {
 	text := n.Name(n.Source) + ">" + n.Name(n.Sink) + ":"
-	for w := range n.Wires() {
+	for w, coeff := range n.Coefficients() {
 		text += fmt.Sprintf(" %s%d%s%d", n.Name(w.From), w.Tx, n.Name(w.To), w.Rx)
+		if coeff != 1 {
+			text += fmt.Sprintf("*%d", coeff)
+		}
 	}
 	return text
 }

@@ -2,6 +2,7 @@ package dotio_test
 
 import (
 	"errors"
+	"math/big"
 	"regexp"
 	"slices"
 	"strconv"
@@ -239,6 +240,12 @@ func TestFilesAsTheyAreSaved(t *testing.T) {
 	}
 }
 
+// ISO-2022 has only 7-bit bytes, so it is valid UTF-8 too.
+func TestACharsetThatLooksLikeUTF8(t *testing.T) {
+	const sun = "\x1b$BF|\x1b(B"
+	wantSummaries(t, dotio.Options{}, []readCase{{`charset="iso-2022-jp"; "` + sun + `" -> D [level=1]`, "日>D: 日1D1"}})
+}
+
 var statedCapacity = regexp.MustCompile(`^// capacity (\d+)|ldcap_expect=(\d+)`)
 
 // capacityIn returns the capacity that a sample says it has. Those that do not
@@ -340,8 +347,11 @@ func TestZeroValuesGiveErrors(t *testing.T) {
 		if solveErr == nil || unfoldErr == nil || n.Expect(0) == nil {
 			t.Errorf("Solve gives %v, Unfold %v, and Expect %v", solveErr, unfoldErr, n.Expect(0))
 		}
-		if len(n.Warnings()) > 0 || n.Uses() != 0 {
-			t.Errorf("it has the warnings %v, and %d uses", n.Warnings(), n.Uses())
+		if _, err := n.Costs(); err == nil || n.ExpectRate(new(big.Rat)) == nil {
+			t.Error("it has costs, or a rate")
+		}
+		if len(n.Warnings())+len(n.Sinks())+len(n.HalfDuplex())+len(n.Shifts())+n.Uses() != 0 {
+			t.Error("it is not empty")
 		}
 	}
 }

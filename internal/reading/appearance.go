@@ -54,8 +54,7 @@ func (r *Reading) RadioAttrs(radio solver.Radio) ast.AList {
 	}
 	var attrs ast.AList
 	for attr := range r.Graph.Nodes[owner].Attrs.All() {
-		isSettled := slices.Contains(networkAttrs, strings.ToLower(attrName(attr)))
-		if !isSettled && dotgraph.Text(attr) != "" {
+		if !isNetworkAttr(attr) && dotgraph.Text(attr) != "" {
 			attrs = append(attrs, attr)
 		}
 	}
@@ -63,7 +62,11 @@ func (r *Reading) RadioAttrs(radio solver.Radio) ast.AList {
 }
 
 // networkAttrs are the node attributes that are part of the network.
-var networkAttrs = []string{"layer", "levels", "name"}
+var networkAttrs = []string{"layer", "levels", "name", CostAttr, DuplexAttr}
+
+func isNetworkAttr(attr *ast.Attr) bool {
+	return slices.Contains(networkAttrs, strings.ToLower(attrName(attr)))
+}
 
 // NetworkAttrs returns the attributes that a radio's node must have for a
 // restated graph to be the same network.
@@ -79,6 +82,12 @@ func (r *Reading) NetworkAttrs(radio solver.Radio) ast.AList {
 	}
 	if name := r.radioAttr(stated.Node, "name"); name != nil {
 		attrs = append(attrs, name)
+	}
+	if cost := r.costs.of(radio); cost != nil {
+		attrs = append(attrs, cost)
+	}
+	if r.halfDuplex != nil && r.halfDuplex[radio] {
+		attrs = append(attrs, syntax.Attr(DuplexAttr, HalfDuplex))
 	}
 	return attrs
 }

@@ -2,6 +2,7 @@ package reading
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 
 	"github.com/awalterschulze/gographviz/ast"
@@ -21,6 +22,20 @@ const (
 	ThemeAttr     = "ldcap_theme"
 	CaptionAttr   = "ldcap_caption"
 	LevelFromAttr = "ldcap_level_from"
+)
+
+// The attributes that say what kind of network it is.
+const (
+	FieldAttr  = "field"  // of the graph
+	CoeffAttr  = "coeff"  // of an edge
+	CostAttr   = "cost"   // of a radio
+	DuplexAttr = "duplex" // of a radio or of the graph
+)
+
+// The values of DuplexAttr.
+const (
+	HalfDuplex = "half"
+	FullDuplex = "full"
 )
 
 // The attributes that an unfolded network is written with.
@@ -106,6 +121,24 @@ func readInteger(attr *ast.Attr) (int, error) {
 		return 0, badValue(attr, err)
 	}
 	return n, nil
+}
+
+// readFraction reads an attribute that is an exact number and not negative, such
+// as 3, 0.25 or "16/5".
+func readFraction(attr *ast.Attr) (*big.Rat, error) {
+	n, err := parseFraction(dotgraph.Text(attr))
+	if err == nil && n.Sign() < 0 {
+		err = errNegative
+	}
+	if err != nil {
+		return nil, badValue(attr, err)
+	}
+	return n, nil
+}
+
+// disagreeing returns the error for two spellings of one attribute with different values.
+func disagreeing(first, second *ast.Attr) error {
+	return fmt.Errorf("%s and %s disagree; keep one", showAttr(first), showAttr(second))
 }
 
 // readLevels reads an attribute that is a level or a number of levels.

@@ -27,7 +27,7 @@ func (r *reader) readChannels() {
 		if e.Superseded {
 			continue
 		}
-		channel, err := r.channel(e)
+		channel, err := r.scaledChannel(e)
 		if err != nil {
 			r.failEdge(e, err)
 			badEdges++
@@ -65,9 +65,26 @@ func (r *reader) warnOfReplacedWire(e *dotgraph.Edge) {
 	}
 }
 
-// channel works out what an edge stands for.
-func (r *reader) channel(e *dotgraph.Edge) (Channel, error) {
+// scaledChannel works out what an edge stands for.
+func (r *reader) scaledChannel(e *dotgraph.Edge) (Channel, error) {
 	spec := r.spec(e)
+	channel, err := r.channel(e, spec)
+	if err != nil || channel.Kind == None {
+		return Channel{}, err
+	}
+	if attr := spec.ignoredCoeff; attr != nil && !isFull(r.Warnings) {
+		r.warnf(r.attrPosition(e, attr), "%s is ignored, as it is not an element of GF(2); "+
+			"write a whole number, or give the attribute another name", showAttr(attr))
+		spec.ignoredCoeff = nil // once is enough for the edges that share it
+	}
+	if spec.coeff == 0 {
+		channel.Levels = 0
+	}
+	return channel, spec.coeffErr
+}
+
+// channel is scaledChannel without the coefficient.
+func (r *reader) channel(e *dotgraph.Edge, spec *linkSpec) (Channel, error) {
 	if r.LevelOf[e.Tail] != 0 || r.LevelOf[e.Head] != 0 {
 		return r.levelNodeChannel(e, spec)
 	}

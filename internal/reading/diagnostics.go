@@ -128,22 +128,27 @@ func (r *reader) showWithAlias(owner int32) string {
 
 // showChoices names the first few of some radios, as in "A, B or C".
 func (r *reader) showChoices(owners []int32) string {
-	const most = 8
-	var names []string
-	for _, owner := range owners[:min(len(owners), most)] {
-		names = append(names, r.showWithAlias(owner))
-	}
-	if len(owners) > most {
-		names = append(names, fmt.Sprintf("one of %d more", len(owners)-most))
-	}
-	return joinWithOr(names)
+	return listNames(owners, r.showWithAlias, "one of %d more", "or")
 }
 
-// joinWithOr joins words as in "a, b or c".
-func joinWithOr(words []string) string {
+// listNames names the first few of some items, and counts the rest in the given format.
+func listNames[T int32 | solver.Radio](items []T, name func(T) string, restFormat, conjunction string) string {
+	const most = 8
+	var names []string
+	for _, item := range items[:min(len(items), most)] {
+		names = append(names, name(item))
+	}
+	if len(items) > most {
+		names = append(names, fmt.Sprintf(restFormat, len(items)-most))
+	}
+	return joinWords(names, conjunction)
+}
+
+// joinWords joins words as in "a, b or c".
+func joinWords(words []string, conjunction string) string {
 	last := len(words) - 1
 	if last < 1 {
 		return strings.Join(words, "")
 	}
-	return strings.Join(words[:last], ", ") + " or " + words[last]
+	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/awalterschulze/gographviz/ast"
 
@@ -28,25 +29,58 @@ var (
 	sinkRule   = endRule{attr: SinkAttr, usualName: "D", outward: 1, layer: "highest", lacks: sends, direction: "out"}
 )
 
-// findEnds returns the owners of the source and the sink.
-func (r *reader) findEnds() (source, sink int32) {
-	source, sourceAt := r.findEnd(sourceRule, r.opts.Source)
-	sink, sinkAt := r.findEnd(sinkRule, r.opts.Sink)
-	if !r.failed() && source == sink {
-		r.failf(cmp.Or(sinkAt, sourceAt),
-			"%s is both the source and the sink; name two different radios with source= and sink=",
+// findEnds returns the owners of the source and the sinks.
+func (r *reader) findEnds() (source int32, sinks []int32) {
+	var at ast.ID // where an end is named
+	if attr := r.option(SourceAttr, r.opts.Source); attr != nil {
+		at = attr.Field
+		source = r.namedEnd(at, sourceRule, dotgraph.Text(attr))
+	} else {
+		source = r.inferEnd(sourceRule)
+	}
+	if attr := r.option(SinkAttr, r.opts.Sink); attr != nil {
+		at = attr.Field
+		sinks = r.namedSinks(attr)
+	} else {
+		sinks = []int32{r.inferEnd(sinkRule)}
+	}
+	if !r.failed() && slices.Contains(sinks, source) {
+		r.failf(at, "%s is both the source and the sink; name two different radios with source= and sink=",
 			r.showOwner(source))
 	}
-	return source, sink
+	return source, sinks
 }
 
-// findEnd returns the owner of one end, and where it is named; "" if it is inferred.
-func (r *reader) findEnd(rule endRule, flag string) (owner int32, at ast.ID) {
-	attr := r.option(rule.attr, flag)
-	if attr == nil {
-		return r.inferEnd(rule), ""
+// namedSinks returns the owners of the sinks that a setting names. It is a list
+// with commas, unless a radio has that very name.
+func (r *reader) namedSinks(attr *ast.Attr) []int32 {
+	text := dotgraph.Text(attr)
+	if !strings.Contains(text, ",") || len(r.radiosCalled(text)) > 0 {
+		return []int32{r.namedEnd(attr.Field, sinkRule, text)}
 	}
-	return r.namedEnd(attr.Field, rule, dotgraph.Text(attr)), attr.Field
+	var sinks []int32
+	isSink := map[int32]bool{}
+	for name := range strings.SplitSeq(text, ",") {
+		name = strings.TrimSpace(name)
+		if name == "" {
+			r.failf(attr.Field, `%s has a comma with no name beside it; write as in sink="D1,D2"`, showAttr(attr))
+			return nil
+		}
+		sink := r.namedEnd(attr.Field, sinkRule, name)
+		if r.failed() {
+			return nil
+		}
+		if isSink[sink] {
+			r.failf(attr.Field, "%s names the radio %s twice; name each sink once", showAttr(attr), r.showOwner(sink))
+			return nil
+		}
+		isSink[sink] = true
+		sinks = append(sinks, sink)
+	}
+	if !r.opts.Multicast {
+		r.failf(attr.Field, "%s names several sinks, and this program answers for one; name one of them", showAttr(attr))
+	}
+	return sinks
 }
 
 // namedEnd returns the owner of the radio that a setting names.

@@ -35,37 +35,21 @@ func (r *reader) addLinks() {
 
 // addChannel adds the wires of edge i, taken one way.
 func (r *reader) addChannel(i int, arc solver.Wire) error {
-	if r.Channels[i].Kind == Wire {
-		return r.Network.AddWire(arc)
+	channel := r.Channels[i]
+	switch {
+	case channel.Levels == 0:
+		return nil
+	case channel.Kind == Wire:
+		return r.Network.AddScaledWire(arc, r.wireCoeff(i))
+	case channel.Kind == Matrix:
+		spec := r.link(i)
+		return spec.matrix.addTo(r.Network, arc.From, arc.To, spec.coeff)
 	}
-	spec := r.link(i)
-	if spec.matrix != nil {
-		return r.Network.AddMatrix(arc.From, arc.To, spec.matrix.rows)
-	}
-	return r.addShift(arc.From, arc.To, spec)
+	return r.shiftLink(arc, r.link(i)).addTo(r.Network)
 }
 
-// addShift adds a run of wires. Unless the spec says otherwise, they leave the
-// top levels of the sender and arrive at the bottom levels of the receiver.
-func (r *reader) addShift(from, to solver.Radio, spec *linkSpec) error {
-	count := solver.Level(spec.levels)
-	firstTx := solver.Level(max(spec.firstTx, 1))
-	firstRx := solver.Level(spec.firstRx)
-	if firstRx == 0 {
-		firstRx = solver.Level(r.Radios[to].Height) - count + 1
-	}
-	if firstTx == 1 {
-		lastRx := firstRx + count - 1
-		return r.Network.AddShift(from, to, count, lastRx)
-	}
-	for i := range count {
-		wire := solver.Wire{From: from, Tx: firstTx + i, To: to, Rx: firstRx + i}
-		if err := r.Network.AddWire(wire); err != nil {
-			return err
-		}
-	}
-	return nil
-}
+// wireCoeff returns the coefficient of edge i, which is a wire.
+func (r *reader) wireCoeff(i int) solver.Element { return r.spec(&r.Graph.Edges[i]).coeff }
 
 // countWires counts the wires before any is made, so that a network with too
 // many is refused before it takes their memory.
@@ -76,7 +60,9 @@ func (r *reader) countWires() {
 		for range channel.Ways.Each {
 			if channel.Kind == Matrix {
 				m := r.link(i).matrix
-				r.Wires += m.wires
+				if channel.Levels > 0 {
+					r.Wires += m.wires
+				}
 				size += m.size()
 			} else {
 				r.Wires += int(channel.Levels)

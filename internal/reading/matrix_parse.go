@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,6 +13,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // matrixParser reads a matrix in either of two styles: with a run of digits for
@@ -19,27 +22,32 @@ import (
 // Its errors complete a sentence that begins "the matrix".
 type matrixParser struct {
 	matrix
+	field field
 	rest  string // the text that is still to be read
 	depth int    // how many brackets are open
 
-	row       gf2.Bits // the row that is being read
-	rowLength int
+	// The row that is being read, in the two forms of a matrix.
+	row         gf2.Bits
+	rowElements []solver.Element
+	rowLength   int
 
 	hasRuns      bool // some row was a run of several digits
 	hasSeparated bool // some row was several separate entries
+	// A group is what stands before a semicolon or a closing bracket.
+	groups, groupStart int // how many had rows, and the rows before the current one
 
 	storage syntax.Slab[uint64] // for the rows, which are mostly one word each
 }
 
 // parseMatrix reads the value of a matrix attribute.
-func parseMatrix(text string) (*matrix, error) {
-	p := matrixParser{rest: unwrapMatrix(text)}
+func parseMatrix(text string, f field) (*matrix, error) {
+	p := matrixParser{field: f, rest: unwrapMatrix(text)}
 	for p.rest != "" {
 		if err := p.readToken(); err != nil {
 			return nil, err
 		}
 	}
-	if err := p.endRow(); err != nil {
+	if err := p.endGroup(); err != nil {
 		return nil, err
 	}
 	switch {
@@ -47,47 +55,15 @@ func parseMatrix(text string) (*matrix, error) {
 		return nil, errors.New("has a bracket with no partner, so part of it may be missing; close every [ with a ]")
 	case p.hasRuns && p.hasSeparated:
 		return nil, errors.New(`mixes runs of digits with single ones; write "110 011" or "1 1 0; 0 1 1"`)
+	case p.hasRuns && !f.isBinary() && 1 < p.groups && p.groups < len(p.rows):
+		// "12 10; 11 13" is more likely four entries that are too large than four rows.
+		return nil, fmt.Errorf("has numbers of several digits, which in %s could only be whole rows; %s for each entry",
+			f, f.elementHint())
 	case len(p.rows) == 0:
-		return nil, errors.New(`has no entries; write a row of 0 and 1 for each tx level, as in "110 011"`)
+		return nil, errors.New(`has no entries; write a row for each tx level, as in "110 011"`)
 	}
 	p.measure()
 	return new(p.matrix), nil
-}
-
-// unwrapMatrix drops what an interpreter prints round the entries: "H =" before
-// them, or "array(" and ", dtype=uint8)" about their brackets.
-func unwrapMatrix(text string) string {
-	if rest, ok := cutName(text, "="); ok {
-		text = rest
-	}
-	if rest, ok := cutName(text, "("); ok && strings.HasSuffix(strings.TrimSpace(rest), ")") {
-		if end := strings.LastIndexByte(rest, ']'); end >= 0 {
-			text = rest[:end+1]
-		}
-	}
-	return text
-}
-
-// cutName returns what follows a name, such as H or np.array, and a separator.
-func cutName(text, separator string) (rest string, ok bool) {
-	const longest = 40 // lest megabytes of digits be searched
-	name, _, found := strings.Cut(text[:min(len(text), longest)], separator)
-	if !found || !isName(strings.TrimSpace(name)) {
-		return "", false
-	}
-	return text[len(name)+len(separator):], true
-}
-
-func isName(text string) bool {
-	if text == "" || isDigit(text[0]) || text[0] == '.' {
-		return false
-	}
-	for _, c := range text {
-		if !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' && c != '.' {
-			return false
-		}
-	}
-	return true
 }
 
 // skip passes over a token, and reports whether it was next.
@@ -103,10 +79,10 @@ func (p *matrixParser) rowNumber() int { return len(p.rows) + 1 }
 // readToken reads an entry, a run of digits, or one piece of punctuation.
 func (p *matrixParser) readToken() error {
 	switch {
-	case startsWithBit(p.rest) && startsWithBit(p.rest[1:]):
+	case startsWithDigit(p.rest) && startsWithDigit(p.rest[1:]) && p.field.allowsRuns():
 		return p.readRun()
-	case startsWithBit(p.rest):
-		return p.readEntry()
+	case startsWithDigit(p.rest):
+		return p.readEntry(1)
 	case p.skip(" "), p.skip(","):
 		return nil
 	case p.skip("["):
@@ -114,18 +90,20 @@ func (p *matrixParser) readToken() error {
 		return nil
 	case p.skip("]"):
 		p.depth--
-		return p.endRow()
+		return p.endGroup()
 	case p.skip(";"):
-		return p.endRow()
+		return p.endGroup()
+	case p.skip("-"), p.skip("−"):
+		return p.readEntry(-1)
 	case p.skip("\n"), p.skip(`\n`):
 		if p.depth >= 2 {
 			return nil // NumPy wraps a long row within its own brackets
 		}
 		return p.endRow()
 	case p.skip("True"), p.skip("true"), p.skip("TRUE"): // Python, Octave and R
-		return p.addEntry(true)
+		return p.addEntry(1)
 	case p.skip("False"), p.skip("false"), p.skip("FALSE"):
-		return p.addEntry(false)
+		return p.addEntry(0)
 	case p.skip("..."), p.skip("…"):
 		return errors.New("has ... in it, so part of it may be missing; print all of it, with each row on one line")
 	}
@@ -138,26 +116,40 @@ func (p *matrixParser) readToken() error {
 	case strings.ContainsRune("“”„‘’", c):
 		return errCurlyQuotes
 	}
-	return fmt.Errorf(`has %q in row %d; write only 0 and 1, as in "110 011"`, c, p.rowNumber())
-}
-
-func startsWithBit(text string) bool {
-	return text != "" && (text[0] == '0' || text[0] == '1')
+	return fmt.Errorf("has %q in row %d; %s", c, p.rowNumber(), p.field.elementHint())
 }
 
 func startsWithDigit(text string) bool { return text != "" && isDigit(text[0]) }
 
-// readEntry reads one entry, which may be written as 1, 1. or 1.0.
-func (p *matrixParser) readEntry() error {
-	isOne := p.rest[0] == '1'
-	p.rest = p.rest[1:]
-	if !strings.HasPrefix(p.rest, "..") && p.skip(".") {
-		p.rest = strings.TrimLeft(p.rest, "0")
-		if startsWithDigit(p.rest) {
-			return fmt.Errorf("has a fraction in row %d; write only 0 and 1", p.rowNumber())
-		}
+// readEntry reads one entry, which may be written as 1, 1. or 1.0, after its sign.
+func (p *matrixParser) readEntry(sign int) error {
+	digits := p.takeDigits()
+	if !strings.HasPrefix(p.rest, "..") && p.skip(".") && strings.Trim(p.takeDigits(), "0") != "" {
+		return fmt.Errorf("has a fraction in row %d; %s", p.rowNumber(), p.field.elementHint())
 	}
-	return p.addEntry(isOne)
+	switch {
+	case digits == "" || strings.HasPrefix(p.rest, "-"):
+		return fmt.Errorf(`has a stray minus in row %d; write it just before its number, as in "1 -1"`, p.rowNumber())
+	case len(digits) > 1 && digits[0] == '0':
+		return fmt.Errorf(`has %s in row %d, which is not one entry of %s; put a space between entries, as in "1 1 0; 0 1 1"`,
+			syntax.Show(digits), p.rowNumber(), p.field)
+	}
+	n, err := strconv.Atoi(digits)
+	if err != nil {
+		return fmt.Errorf("has %s in row %d, which is out of range; %s", syntax.Show(digits), p.rowNumber(), p.field.elementHint())
+	}
+	return p.addEntry(sign * n)
+}
+
+// takeDigits passes over the digits that are next, and returns them.
+func (p *matrixParser) takeDigits() string {
+	end := 0
+	for end < len(p.rest) && isDigit(p.rest[end]) {
+		end++
+	}
+	digits := p.rest[:end]
+	p.rest = p.rest[end:]
+	return digits
 }
 
 // readRun reads a run of digits, which is a whole row.
@@ -165,21 +157,19 @@ func (p *matrixParser) readRun() error {
 	if err := p.endRow(); err != nil {
 		return err
 	}
-	p.readBytes()
-	for startsWithBit(p.rest) {
-		if err := p.addEntry(p.rest[0] == '1'); err != nil {
+	if p.field.isBinary() {
+		p.readBytes()
+	}
+	for _, digit := range p.takeDigits() {
+		if err := p.addEntry(int(digit - '0')); err != nil {
 			return err
 		}
-		p.rest = p.rest[1:]
-	}
-	if startsWithDigit(p.rest) {
-		return nil // the next token is an error in this row
 	}
 	p.hasRuns = true
 	return p.storeRow()
 }
 
-// readBytes reads the start of a run eight digits at a time, as large matrices
+// readBytes reads the start of a run of bits eight digits at a time, as large matrices
 // are nearly all runs. The row must be empty.
 func (p *matrixParser) readBytes() {
 	text := p.rest
@@ -212,15 +202,22 @@ func packBits(text string) (packed uint8, ok bool) {
 }
 
 // addEntry adds an entry to the row.
-func (p *matrixParser) addEntry(isOne bool) error {
+func (p *matrixParser) addEntry(n int) error {
+	entry, ok := p.field.element(n)
+	if !ok {
+		return fmt.Errorf("has %d in row %d, which is not an element of %s; %s", n, p.rowNumber(), p.field, p.field.elementHint())
+	}
 	if p.rowLength == limit.Levels {
 		return tooManyLevels()
 	}
 	if p.rowLength%64 == 0 {
 		p.row = append(p.row, 0)
 	}
-	if isOne {
+	if entry != 0 {
 		p.row.Set(int32(p.rowLength))
+	}
+	if !p.field.isBinary() {
+		p.rowElements = append(p.rowElements, entry)
 	}
 	p.rowLength++
 	return nil
@@ -237,6 +234,16 @@ func (p *matrixParser) endRow() error {
 	return p.storeRow()
 }
 
+// endGroup ends a row at a semicolon, a closing bracket or the end of the text.
+func (p *matrixParser) endGroup() error {
+	err := p.endRow()
+	if len(p.rows) > p.groupStart {
+		p.groups++
+		p.groupStart = len(p.rows)
+	}
+	return err
+}
+
 // storeRow adds the row to the matrix, and begins the next.
 func (p *matrixParser) storeRow() error {
 	if len(p.rows) == limit.Levels {
@@ -249,9 +256,13 @@ func (p *matrixParser) storeRow() error {
 	stored := p.storage.Take(len(p.row))
 	copy(stored, p.row)
 	p.rows = append(p.rows, stored)
+	if !p.field.isBinary() {
+		p.elements = append(p.elements, slices.Clone(p.rowElements))
+	}
 	p.width = p.rowLength
 
 	p.row = p.row[:0]
+	p.rowElements = p.rowElements[:0]
 	p.rowLength = 0
 	return nil
 }

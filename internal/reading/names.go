@@ -230,17 +230,17 @@ func (r *Reading) ShownName(radio solver.Radio) string {
 	return r.Network.Name(radio)
 }
 
-// EndsNote returns words for a caption, such as "from A to B", or "" if the ends
-// are the usual S and D. It is plain UTF-8 that the caller must escape.
+// EndsNote returns words for a caption, such as "from A to B and C", or "" if the
+// ends are the usual S and D. It is plain UTF-8 that the caller must escape.
 func (r *Reading) EndsNote() string {
 	source := r.ShownName(r.Network.Source)
-	sink := r.ShownName(r.Network.Sink)
+	sinks := listNames(r.Sinks, r.ShownName, "%d more", "and")
 	if r.Uses > 0 {
 		source = strings.TrimSuffix(source, "@0")
-		sink = strings.TrimSuffix(sink, "@"+strconv.Itoa(r.Uses))
+		sinks = strings.TrimSuffix(sinks, "@"+strconv.Itoa(r.Uses))
 	}
-	if source == sourceRule.usualName && sink == sinkRule.usualName {
+	if source == sourceRule.usualName && sinks == sinkRule.usualName {
 		return ""
 	}
-	return "from " + source + " to " + sink
+	return "from " + source + " to " + sinks
 }

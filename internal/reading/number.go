@@ -14,6 +14,7 @@ var (
 	errNoBreakSpace = errors.New("has a no-break space in it; write the number with no spaces")
 	errNotNumber    = errors.New("is not a number; write one such as 3 or 12.5")
 	errNotWhole     = errors.New("is not a whole number; round it")
+	errNegative     = errors.New("is negative; write 0 or more")
 	errTooLong      = errors.New("is out of range; write a shorter number")
 	errTooLarge     = errors.New("is out of range; write a smaller number")
 )
@@ -104,6 +105,20 @@ func parseExact(text string) (*big.Rat, error) {
 	}
 	n, _ := new(big.Rat).SetString(text) // it reads whatever is normalized
 	return n, nil
+}
+
+// parseFraction is parseExact for a number that may also be written as 16/5.
+func parseFraction(text string) (*big.Rat, error) {
+	above, below, isFraction := strings.Cut(text, "/")
+	n, err := parseExact(above)
+	if err != nil || !isFraction {
+		return n, err
+	}
+	divisor, err := parseExact(below)
+	if err != nil || divisor.Sign() == 0 {
+		return nil, errNotNumber
+	}
+	return n.Quo(n, divisor), nil
 }
 
 // parseInteger reads a whole number that fits an int32. It may be written as 3.0.

@@ -79,7 +79,7 @@ func (r *reader) readNode(v int32) bool {
 			height = findAttr(cluster.Attrs, "levels")
 		}
 	} else if layer == nil || height == nil {
-		r.warnOfTypos(attrs, 1, "layer", "levels", "level", "radio")
+		r.warnOfTypos(attrs, 1, "layer", "levels", "level", "radio", DuplexAttr)
 	}
 	if layer != nil {
 		r.stateLayer(v, layer)
@@ -146,6 +146,7 @@ func (r *reader) disagreement(v int32, attr *ast.Attr, earlier int) error {
 func (r *reader) numberRadios() {
 	nodes := int32(len(r.Graph.Nodes))
 	r.Network = &solver.Network{}
+	_ = r.Network.SetField(r.field.order) // readField has checked it
 	r.Network.Grow(int(nodes), 0)
 	r.RadioOf = make([]solver.Radio, nodes)
 

@@ -19,6 +19,9 @@ type Options struct {
 	GraphAttrs, NodeAttrs, EdgeAttrs map[string]string
 	Theme, Caption                   string
 	LevelFrom                        string
+	Field                            string
+	Duplex                           string
+	Multicast                        bool
 }
 
 // reader holds a Reading while it is made, and what is needed only until then.
@@ -31,10 +34,8 @@ type reader struct {
 	opts Options
 	// parsed is File as it was given, before any marks were taken off.
 	parsed *syntax.File
-	// isComplex is set by channel=complex, which changes what an SNR is worth.
-	isComplex bool
-	// levelFrom names the attribute that gives the level of an edge with no channel, if one does.
-	levelFrom string
+	// isRecoded is set if parsed was converted from a code page.
+	isRecoded bool
 	// graphLevels is the graph's own levels attribute, until it has had an effect.
 	graphLevels *ast.Attr
 
@@ -57,6 +58,10 @@ type reader struct {
 // returns ErrNotNetwork for an ordinary graph, and a *syntax.Error for a faulty one.
 func Read(file *syntax.File, opts Options) (*Reading, error) {
 	r := &reader{opts: opts, parsed: file}
+	return r.read()
+}
+
+func (r *reader) read() (*Reading, error) {
 	if err := r.resolve(); err != nil {
 		return nil, err
 	}
@@ -69,7 +74,7 @@ func Read(file *syntax.File, opts Options) (*Reading, error) {
 	}
 	r.readNetwork()
 	if r.failed() {
-		return nil, file.Fail(r.errors...)
+		return nil, r.parsed.Fail(r.errors...)
 	}
 	// A copy, so that the rest of the reader can be collected.
 	return new(r.Reading), nil
@@ -125,13 +130,15 @@ func (r *reader) readNetwork() {
 		return
 	}
 
-	source, sink := r.findEnds()
+	source, sinks := r.findEnds()
 	if r.failed() {
 		return
 	}
 	// An end is a radio even if it has no link, so its errors count too.
 	r.roles[source] |= isEnd
-	r.roles[sink] |= isEnd
+	for _, sink := range sinks {
+		r.roles[sink] |= isEnd
+	}
 	r.reportNodeErrors()
 	if r.failed() {
 		return
@@ -139,7 +146,12 @@ func (r *reader) readNetwork() {
 
 	r.numberRadios()
 	r.Network.Source = r.RadioOf[source]
-	r.Network.Sink = r.RadioOf[sink]
+	for _, sink := range sinks {
+		r.Sinks = append(r.Sinks, r.RadioOf[sink])
+	}
+	r.Network.Sink = r.Sinks[0]
 	r.findShownNames()
+	r.readDuplex()
+	r.costs = r.collectValues(CostAttr)
 	r.addLinks()
 }

@@ -20,6 +20,9 @@ package reading
 
 import (
 	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
 
 	"github.com/awalterschulze/gographviz/ast"
 
@@ -38,7 +41,9 @@ type Reading struct {
 	// Memory is what the marks told of the run that wrote them.
 	Memory marks.Memory
 
-	Network  *solver.Network
+	Network *solver.Network
+	// Sinks are in the order given. The first is the Network's.
+	Sinks    []solver.Radio
 	Radios   []Radio        // by radio
 	RadioOf  []solver.Radio // by node; NoRadio for decoration
 	LevelOf  []int16        // by node; 0 unless the node is one level of its radio
@@ -50,7 +55,9 @@ type Reading struct {
 	View string
 	// Theme and Caption are "" unless an option or the graph sets them.
 	Theme, Caption string
-	// Expect is the capacity that the graph says it has.
+	// ExpectRate is the capacity that the graph says it has, or its half-duplex rate.
+	ExpectRate *big.Rat
+	// Expect is ExpectRate if that is a whole number.
 	Expect int
 	// ExpectAt is where the graph says so, or "" if it does not.
 	ExpectAt ast.ID
@@ -61,10 +68,21 @@ type Reading struct {
 	// names of graph attributes.
 	Overrides map[string]string
 
-	groups levelGroups
+	field field
+	// isComplex is set by channel=complex, which changes what an SNR is worth.
+	isComplex bool
+	// levelFrom names the attribute that gives the level of an edge with no channel, if one does.
+	levelFrom string
+
+	groups     levelGroups
+	costs      radioValues
+	halfDuplex []bool // by radio; nil if none is
 	// shownNames holds the radios that words call by another name than their ID.
 	shownNames map[solver.Radio]string
 }
+
+// IsSink reports whether a radio is the sink, or one of the sinks.
+func (r *Reading) IsSink(radio solver.Radio) bool { return slices.Contains(r.Sinks, radio) }
 
 // NoRadio is the radio of a node that is only decoration.
 const NoRadio solver.Radio = -1
@@ -119,7 +137,8 @@ type Channel struct {
 	Ways Ways
 	// Tail and Head are the levels of a wire at the edge's two ends.
 	Tail, Head int16
-	// Levels is the most that a link could carry on its own, by its size.
+	// Levels is the most that the channel could carry on its own, by its size. It
+	// is 0 if the channel has no wire, as with level=0 or coeff=0.
 	Levels int16
 }
 
@@ -139,6 +158,19 @@ func (r *Reading) Arc(i int, way Ways) solver.Wire {
 
 // Unexpected words a capacity that is not the one that some setting expects.
 func Unexpected(capacity, expected int, setting string) string {
-	return fmt.Sprintf("the capacity is %d, but %s is %d; mend the network, or change %[2]s",
-		capacity, setting, expected)
+	return unexpected("capacity", strconv.Itoa(capacity), strconv.Itoa(expected), setting)
+}
+
+// CheckRate returns an error if the graph expects another answer. What names
+// the answer: "capacity" or "rate".
+func (r *Reading) CheckRate(what string, rate *big.Rat) error {
+	if r.ExpectAt == "" || r.ExpectRate.Cmp(rate) == 0 {
+		return nil
+	}
+	message := unexpected(what, rate.RatString(), r.ExpectRate.RatString(), ExpectAttr)
+	return r.File.Fail(syntax.Diagnostic{At: r.ExpectAt, Message: message})
+}
+
+func unexpected(what, got, expected, setting string) string {
+	return fmt.Sprintf("the %s is %s, but %s is %s; mend the network, or change %[3]s", what, got, setting, expected)
 }

@@ -2,6 +2,7 @@ package reading_test
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -96,6 +97,34 @@ func TestEndsNote(t *testing.T) {
 	}
 }
 
+func TestEndsNoteListsTheSinks(t *testing.T) {
+	r := read(t, `sink="C,A,B"; S -> {A B C} [level=1]`, reading.Options{Multicast: true})
+	if got := r.EndsNote(); got != "from S to C, A and B" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestMatrixAttrIsReadBackAsItsWires(t *testing.T) {
+	wiresOf := func(r *reading.Reading) []reading.ScaledWire {
+		var wires []reading.ScaledWire
+		for w, coeff := range r.Network.Coefficients() {
+			wires = append(wires, reading.ScaledWire{Wire: w, Coeff: coeff})
+		}
+		return wires
+	}
+	for _, field := range []int{2, 3, 9, 11, 256} {
+		for _, matrix := range []string{"1", "1; 0; N", "0 N", "0 0; 1 N; N 0"} {
+			matrix = strings.ReplaceAll(matrix, "N", strconv.Itoa(field-1))
+			opts := reading.Options{Field: strconv.Itoa(field)}
+			r := read(t, `S -> D [matrix="`+matrix+`"]`, opts)
+			written := r.MatrixAttr(wiresOf(r)).Value
+			if got := wiresOf(read(t, "S -> D [matrix="+string(written)+"]", opts)); !slices.Equal(got, wiresOf(r)) {
+				t.Errorf("over GF(%d), %q is written as %s", field, matrix, written)
+			}
+		}
+	}
+}
+
 func TestNoChannelWarning(t *testing.T) {
 	got := reading.NoChannelWarning(parse(t, `S -> D [weight=3]`), reading.Options{})
 	if !strings.Contains(got, "S -> D [level=3], or use --level-from=weight") {
@@ -109,13 +138,11 @@ func redraw(t *testing.T, r *reading.Reading) *reading.Reading {
 	var body ast.StmtList
 	for radio := range solver.Radio(len(r.Radios)) {
 		node := &ast.NodeStmt{NodeID: &ast.NodeID{ID: r.RadioID(radio)}}
-		if attrs := append(r.RadioAttrs(radio), r.NetworkAttrs(radio)...); len(attrs) > 0 {
-			node.Attrs = ast.AttrList{attrs}
-		}
+		node.Attrs = ast.AttrList{r.RadioAttrs(radio)}
 		body = append(body, node)
 	}
-	for w := range r.Network.Wires() {
-		body = append(body, reading.WireStmt(r.RadioID(w.From), w.Tx, r.RadioID(w.To), w.Rx))
+	for w, coeff := range r.Network.Coefficients() {
+		body = append(body, r.WireStmt(reading.ScaledWire{Wire: w, Coeff: coeff}))
 	}
 	redrawn, err := r.Redraw(reading.LevelsView, body)
 	if err != nil {
@@ -140,6 +167,17 @@ func TestRedrawWritesEverySettingOut(t *testing.T) {
 			`node [level=1]; subgraph cluster_0 { label=A; style=filled; a } b [radio="the base", label=1]; a -> b`,
 			reading.Options{},
 			`source=0; sink="the base"; ldcap_view=levels; 0 [label=A]; "the base"; 0:x1 -> "the base":y1;`,
+		},
+		{
+			`field=physics; duplex=half; ldcap_expect=1.5; S [cost=2]; A [duplex=full]; S -> A -> B [level=1, coeff=-1]`,
+			reading.Options{Field: "GF(5)", Sink: "B, A", Multicast: true},
+			`source=S; sink="B,A"; ldcap_view=levels; ldcap_expect="3/2"; field=5; S [cost=2, duplex=half]; A; B [duplex=half]; ` +
+				`S:x1 -> A:y1 [coeff=4]; A:x1 -> B:y1 [coeff=4];`,
+		},
+		{
+			`field=physics; 0 [name=S]; 0 -> D [level=1]`,
+			reading.Options{},
+			`field=physics; source=0; sink=D; ldcap_view=levels; 0 [name=S]; D; 0:x1 -> D:y1;`,
 		},
 		{
 			`S -> D [matrix=10]`,

@@ -15,10 +15,10 @@ import (
 
 // needsRecoding reports whether the graph was saved in a code page.
 func (r *reader) needsRecoding() bool {
-	if r.parsed.Restated || utf8.ValidString(r.parsed.Text) {
+	name := r.Graph.Attrs.Get("charset")
+	if r.parsed.Restated || r.isRecoded || !charset.NeedsDecoding(r.parsed.Text, name) {
 		return false
 	}
-	name := r.Graph.Attrs.Get("charset")
 	if charset.IsLatin1(name) {
 		return false // Graphviz reads that as it is
 	}
@@ -77,5 +77,6 @@ func (r *reader) readText(text, charsetName string) (*Reading, error) {
 		message := "the text is not in " + syntax.Show(charsetName) + "; save the file as UTF-8"
 		return nil, r.parsed.Fail(syntax.Diagnostic{Message: message})
 	}
-	return Read(files[0], r.opts)
+	again := &reader{opts: r.opts, parsed: files[0], isRecoded: true}
+	return again.read()
 }

@@ -29,9 +29,9 @@ func (r *reader) checkPairs(bySender senderIndex) (dropped bool) {
 		for at := start; at < end && !isFull(r.errors); at++ {
 			this := channels[at]
 			arc := r.Arc(int(this.edge), this.way)
-			isRepeatedWire := false
+			sameWire := this.edge // the first edge that has this very wire
 			if r.Channels[this.edge].Kind == Wire {
-				isRepeatedWire = !wires.add(arc)
+				sameWire = wires.add(arc, this.edge)
 			}
 			if firstTo[arc.To] < start {
 				firstTo[arc.To] = at
@@ -42,8 +42,10 @@ func (r *reader) checkPairs(bySender senderIndex) (dropped bool) {
 			first := channels[firstTo[arc.To]].edge
 			bothWires := r.Channels[first].Kind == Wire && r.Channels[this.edge].Kind == Wire
 			switch {
-			case bothWires && !isRepeatedWire:
+			case bothWires && sameWire == this.edge:
 				// One more wire of the same link.
+			case bothWires && r.wireCoeff(int(sameWire)) != r.wireCoeff(int(this.edge)):
+				r.refuseSecondCoeff(this.edge, sameWire)
 			case bothWires || r.sameLink(first, this.edge):
 				r.dropRepeat(this, first)
 				dropped = true
@@ -62,6 +64,9 @@ func (r *reader) sameLink(i, j int32) bool {
 	}
 	a := r.link(int(i))
 	b := r.link(int(j))
+	if a.coeff != b.coeff {
+		return false
+	}
 	if a.matrix != nil {
 		return a.matrix.equal(b.matrix)
 	}
@@ -83,10 +88,22 @@ func (r *reader) dropRepeat(repeat edgeWay, first int32) {
 // refuseSecondLink reports a channel whose pair of radios has a link at the edge first.
 func (r *reader) refuseSecondLink(second edgeWay, first int32) {
 	arc := r.Arc(int(second.edge), second.way)
-	line, _ := r.File.Position(r.edgePosition(&r.Graph.Edges[first]))
 	r.failEdge(&r.Graph.Edges[second.edge], fmt.Errorf(
 		"there is a different link from %s to %s already, on line %d; keep one, or join them in a matrix",
-		r.showRadio(arc.From), r.showRadio(arc.To), line))
+		r.showRadio(arc.From), r.showRadio(arc.To), r.lineOf(first)))
+}
+
+// refuseSecondCoeff reports a wire that the edge first gives another coefficient.
+func (r *reader) refuseSecondCoeff(second, first int32) {
+	r.failEdge(&r.Graph.Edges[second], fmt.Errorf(
+		"this wire has coeff=%d here, but coeff=%d on line %d; keep one",
+		r.wireCoeff(int(second)), r.wireCoeff(int(first)), r.lineOf(first)))
+}
+
+// lineOf returns the line of an edge.
+func (r *reader) lineOf(edge int32) int {
+	line, _ := r.File.Position(r.edgePosition(&r.Graph.Edges[edge]))
+	return line
 }
 
 // nextLayers maps each stated layer to the next higher one. Their numbers may have gaps.

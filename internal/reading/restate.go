@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -17,7 +18,8 @@ import (
 // restatedAttrs are the graph attributes that a restated graph settles anew.
 // Its edges state their own channels, and its radios their own levels.
 var restatedAttrs = []string{
-	SourceAttr, SinkAttr, CutAttr, ViewAttr, ExpectAttr, UsesAttr, ThemeAttr, CaptionAttr, LevelFromAttr, "levels", "q",
+	SourceAttr, SinkAttr, CutAttr, ViewAttr, ExpectAttr, UsesAttr, ThemeAttr, CaptionAttr, LevelFromAttr,
+	DuplexAttr, "levels", "q",
 }
 
 // layoutAttrs are the graph attributes that only held for the author's own layout.
@@ -29,24 +31,57 @@ var layoutAttrs = []string{
 // setting in force written as a plain graph attribute. Redrawing the result with
 // the same body gives the same graph again.
 //
-// The body must begin with a node for each radio, in order, that has its RadioID
-// and its NetworkAttrs. The radios then keep their numbers, so a solution of r
-// fits the result. Its edges must state the same wires.
+// The body must begin with a node for each radio, in order, that has its RadioID.
+// The radios then keep their numbers, so a solution of r fits the result. Redraw
+// gives those nodes their NetworkAttrs. The edges must state the same wires.
 func (r *Reading) Redraw(view string, body ast.StmtList) (*Reading, error) {
 	settings := ast.AList{syntax.Attr(ViewAttr, view)}
 	if r.Uses > 0 {
 		settings = append(settings, intAttr(UsesAttr, r.Uses))
 	}
 	if r.ExpectAt != "" {
-		settings = append(settings, intAttr(ExpectAttr, r.Expect))
+		settings = append(settings, syntax.Attr(ExpectAttr, r.ExpectRate.RatString()))
 	}
-	file := r.Restate(r.RadioID(r.Network.Source), r.RadioID(r.Network.Sink), settings, body)
-	redrawn, err := Read(file, Options{})
+	file := r.Restate(r.RadioID(r.Network.Source), r.sinkList(), settings, r.withNetworkAttrs(body))
+	redrawn, err := Read(file, Options{Multicast: true})
 	if err != nil {
 		return nil, err
 	}
+	// A list of IDs can mean something else than the list of names that it came from.
+	if !slices.Equal(redrawn.Sinks, r.Sinks) {
+		return nil, errors.New("the sinks cannot be listed by their IDs, as a radio has a comma in its name; rename it")
+	}
 	redrawn.Memory.Boxes = r.Memory.Boxes
 	return redrawn, nil
+}
+
+// sinkList returns the value of the sink attribute.
+func (r *Reading) sinkList() ast.ID {
+	if len(r.Sinks) == 1 {
+		return r.RadioID(r.Sinks[0])
+	}
+	ids := make([]string, len(r.Sinks))
+	for i, sink := range r.Sinks {
+		ids[i] = syntax.Value(r.RadioID(sink))
+	}
+	return syntax.Quote(strings.Join(ids, ","))
+}
+
+// withNetworkAttrs returns a body in which the nodes of the radios, which come
+// first, have their NetworkAttrs in place of any of the same names.
+func (r *Reading) withNetworkAttrs(body ast.StmtList) ast.StmtList {
+	body = slices.Clone(body)
+	for radio := range solver.Radio(len(r.Radios)) {
+		node := *body[radio].(*ast.NodeStmt)
+		attrs := slices.DeleteFunc(slices.Concat(node.Attrs...), isNetworkAttr)
+		attrs = append(attrs, r.NetworkAttrs(radio)...)
+		node.Attrs = nil
+		if len(attrs) > 0 {
+			node.Attrs = ast.AttrList{attrs}
+		}
+		body[radio] = &node
+	}
+	return body
 }
 
 // Restate returns a new digraph with the author's opening comments and graph
@@ -82,6 +117,8 @@ func (r *Reading) lastingAttrs() ast.AList {
 	for attr := range r.Graph.Attrs.All() {
 		name := strings.ToLower(attrName(attr))
 		isDropped := slices.Contains(restatedAttrs, name) || slices.Contains(layoutAttrs, name)
+		// The attribute of a graph that names no field is the author's own.
+		isDropped = isDropped || name == FieldAttr && r.field.isStated
 		if !isDropped && dotgraph.Text(attr) != "" {
 			attrs = append(attrs, attr)
 		}
@@ -99,6 +136,9 @@ func (r *Reading) networkSettings(source, sink ast.ID, given ast.AList) ast.ALis
 	if r.Cut == solver.NearSink {
 		settings = append(settings, syntax.Attr(CutAttr, "sink"))
 	}
+	if r.field.isStated {
+		settings = append(settings, intAttr(FieldAttr, r.field.order))
+	}
 	if r.Theme != "" {
 		settings = append(settings, syntax.Attr(ThemeAttr, r.Theme))
 	}
@@ -106,16 +146,4 @@ func (r *Reading) networkSettings(source, sink ast.ID, given ast.AList) ast.ALis
 		settings = append(settings, syntax.Attr(CaptionAttr, r.Caption))
 	}
 	return settings
-}
-
-// WireStmt returns the statement of one wire.
-func WireStmt(from ast.ID, tx solver.Level, to ast.ID, rx solver.Level) *ast.EdgeStmt {
-	tail := &ast.NodeID{ID: from, Port: ast.Port{ID1: "x" + syntax.Int(int(tx))}}
-	head := &ast.NodeID{ID: to, Port: ast.Port{ID1: "y" + syntax.Int(int(rx))}}
-	return syntax.Edge(tail, ast.DIRECTED, head, nil)
-}
-
-// intAttr returns the attribute name=n.
-func intAttr[N int | int16 | int32 | solver.Level](name ast.ID, n N) *ast.Attr {
-	return &ast.Attr{Field: name, Value: syntax.Int(int(n))}
 }

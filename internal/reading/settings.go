@@ -16,6 +16,7 @@ import (
 func (r *reader) readChannelSettings() {
 	r.isComplex = r.choice("channel", "", "real", "complex") == "complex"
 	r.levelFrom = trimmedText(r.option(LevelFromAttr, r.opts.LevelFrom))
+	r.readField()
 }
 
 // readSettings reads the other options that do not depend on the radios.
@@ -26,11 +27,11 @@ func (r *reader) readSettings() {
 	r.View = cmp.Or(r.choice(ViewAttr, r.opts.View, GraphView, LevelsView, LinksView), GraphView)
 	r.Theme = r.choice(ThemeAttr, r.opts.Theme, ColorTheme, MonoTheme, DarkTheme)
 	r.Caption = r.choice(CaptionAttr, r.opts.Caption, FullCaption, ShortCaption, NoCaption)
-	r.Expect, r.ExpectAt = r.count(ExpectAttr)
-	r.Uses, _ = r.count(UsesAttr)
+	r.readExpect()
+	r.readUses()
 
 	// The longer a name, the more typos still leave no doubt of what was meant.
-	r.warnOfTypos(r.Graph.Attrs, 1, SourceAttr, SinkAttr, "channel")
+	r.warnOfTypos(r.Graph.Attrs, 1, SourceAttr, SinkAttr, "channel", FieldAttr, DuplexAttr)
 	r.warnOfTypos(r.Graph.Attrs, 3, CutAttr, ViewAttr, ExpectAttr, UsesAttr, ThemeAttr, CaptionAttr, LevelFromAttr)
 }
 
@@ -46,7 +47,7 @@ func (r *reader) warnOfIdleSettings() {
 	}
 	if q := findAttr(r.Graph.Attrs, "q"); q != nil {
 		if n, err := readInteger(q); err == nil {
-			r.warnf(q.Field, "%s on the graph has no effect; "+hint, showAttr(q), n)
+			r.warnf(q.Field, "%s on the graph has no effect; "+hint+", and for GF(%[2]d), field=%[2]d", showAttr(q), n)
 		}
 	}
 }
@@ -61,25 +62,41 @@ func (r *reader) warnOfIdleSettings() {
 //
 // A value that is not the author's is recorded in Overrides, for the next run.
 func (r *reader) option(name, flag string) *ast.Attr {
-	own, rival := r.Graph.Attrs.Folded(name)
-	if rival != nil {
-		r.failf(own.Field, "%s and %s disagree; keep one", showAttr(rival), showAttr(own))
-	}
-	chosen := own
-	if remembered, ok := r.Memory.Settings[name]; ok && remembered.Was == r.Graph.Attrs.Get(name) {
-		chosen = remembered.Attr
-	}
-	if flag != "" {
-		chosen = syntax.Attr(name, flag)
-	}
-	if dotgraph.Text(chosen) == dotgraph.Text(own) {
+	own := r.ownSetting(name)
+	override := r.flagOrRemembered(name, flag)
+	if override == nil || dotgraph.Text(override) == dotgraph.Text(own) {
 		return own
 	}
+	r.remember(name, override)
+	return override
+}
+
+// ownSetting returns the author's graph attribute of a name, or nil.
+func (r *reader) ownSetting(name string) *ast.Attr {
+	own, rival := r.Graph.Attrs.Folded(name)
+	if rival != nil {
+		r.fail(own.Field, disagreeing(rival, own))
+	}
+	return own
+}
+
+// flagOrRemembered returns the flag in force for an option, as an attribute, or nil.
+func (r *reader) flagOrRemembered(name, flag string) *ast.Attr {
+	if flag != "" {
+		return syntax.Attr(name, flag)
+	}
+	if remembered, ok := r.Memory.Settings[name]; ok && remembered.Was == r.Graph.Attrs.Get(name) {
+		return remembered.Attr
+	}
+	return nil
+}
+
+// remember records a flag for the next run.
+func (r *reader) remember(name string, flag *ast.Attr) {
 	if r.Overrides == nil {
 		r.Overrides = map[string]string{}
 	}
-	r.Overrides[name] = dotgraph.Text(chosen)
-	return chosen
+	r.Overrides[name] = dotgraph.Text(flag)
 }
 
 // choice reads an option that has one of a few values. It is "" if it is not set.
@@ -90,23 +107,39 @@ func (r *reader) choice(name, flag string, values ...string) string {
 	}
 	value := strings.ToLower(trimmedText(attr))
 	if !slices.Contains(values, value) {
-		r.failf(attr.Field, "%s is unknown; write %s", showAttr(attr), joinWithOr(values))
+		r.failf(attr.Field, "%s is unknown; write %s", showAttr(attr), joinWords(values, "or"))
 	}
 	return value
 }
 
-// count reads an option that is a whole number, and returns where it is written.
-// The position is "" if the option is not set.
-func (r *reader) count(name string) (n int, at ast.ID) {
-	attr := r.option(name, "")
+// readExpect reads the answer that the graph says it has.
+func (r *reader) readExpect() {
+	attr := r.option(ExpectAttr, "")
 	if attr == nil {
-		return 0, ""
+		return
 	}
-	n, err := readInteger(attr)
+	rate, err := readFraction(attr)
 	if err != nil {
 		r.fail(attr.Field, err)
-	} else if n < 0 {
-		r.failf(attr.Field, "%s is negative; write 0 or more", showAttr(attr))
+		return
 	}
-	return n, attr.Field
+	r.ExpectRate = rate
+	r.ExpectAt = attr.Field
+	r.Expect, _ = parseInteger(rate.RatString())
+}
+
+// readUses reads how many channel uses an unfolded network spans.
+func (r *reader) readUses() {
+	attr := r.option(UsesAttr, "")
+	if attr == nil {
+		return
+	}
+	uses, err := readInteger(attr)
+	if uses < 0 {
+		err = badValue(attr, errNegative)
+	}
+	if err != nil {
+		r.fail(attr.Field, err)
+	}
+	r.Uses = uses
 }

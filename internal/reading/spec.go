@@ -7,6 +7,7 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // channelAttrs are the edge attributes that state a link.
@@ -23,6 +24,11 @@ type linkSpec struct {
 	matrix *matrix
 	// firstTx and firstRx are where a shift begins, or 0 for the usual levels.
 	firstTx, firstRx int
+	// coeff multiplies every wire of the channel.
+	coeff solver.Element
+	// coeffErr and ignoredCoeff only count if the edge turns out to be a channel.
+	coeffErr     error
+	ignoredCoeff *ast.Attr
 
 	dir       string
 	invisible bool
@@ -80,6 +86,10 @@ func (r *reader) readSpec(attrs *dotgraph.Attrs) *linkSpec {
 	}
 	var name string
 	name, spec.attr, spec.err = findChannelAttr(attrs)
+	spec.coeff, spec.coeffErr = r.field.coefficient(attrs)
+	if attr := findAttr(attrs, CoeffAttr); attr != nil && r.field.ignoresCoeff(attr) {
+		spec.ignoredCoeff = attr
+	}
 	switch {
 	case spec.err != nil:
 	case spec.attr == nil:
@@ -142,7 +152,7 @@ func (r *reader) readMatrix(spec *linkSpec) error {
 	m := r.specs.matrices[spec.attr]
 	if m == nil {
 		var err error
-		m, err = parseMatrix(dotgraph.Text(spec.attr))
+		m, err = parseMatrix(dotgraph.Text(spec.attr), r.field)
 		if err != nil {
 			return &attrError{spec.attr, fmt.Errorf("the matrix %w", err)}
 		}
@@ -159,10 +169,14 @@ func (r *reader) readMatrix(spec *linkSpec) error {
 // readShift fills in the spec of a link that the named attribute gives by its
 // level or its SNR.
 func (r *reader) readShift(spec *linkSpec, name string, attrs *dotgraph.Attrs) (err error) {
-	if name == "snr" || name == "snr_db" {
-		spec.levels, err = readSNR(spec.attr, name == "snr_db", r.isComplex)
-	} else {
+	switch {
+	case name == "level" || name == "levels":
 		spec.levels, err = readLevels(spec.attr, 0)
+	case r.field.isStated && !r.field.isBinary():
+		err = badValue(spec.attr, fmt.Errorf(
+			"counts levels of one bit, but the field is %s; give the link a level=, or use field=2", r.field))
+	default:
+		spec.levels, err = readSNR(spec.attr, name == "snr_db", r.isComplex)
 	}
 	if err != nil {
 		return err

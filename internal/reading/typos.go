@@ -17,7 +17,7 @@ import (
 // This file guesses what the author meant.
 
 // lookalikes are common attributes that are one typo from one of dot-ldcap's.
-var lookalikes = []string{"layers", "link", "ratio"}
+var lookalikes = []string{"layers", "link", "ratio", "fields", "yield"}
 
 // warnOfTypos warns of the attributes that are at most maxTypos from one of the names.
 func (r *reader) warnOfTypos(attrs *dotgraph.Attrs, maxTypos int, names ...string) {
@@ -32,10 +32,12 @@ func (r *reader) warnOfTypos(attrs *dotgraph.Attrs, maxTypos int, names ...strin
 	}
 }
 
-// warnOfTwins warns, if nothing leads from the source to the sink, of radios
+// warnOfTwins warns, if nothing leads from the source to a sink, of radios
 // whose names differ only in case or spaces. They were probably meant as one.
 func (r *reader) warnOfTwins(bySender senderIndex) {
-	if r.reachedFromSource(bySender)[r.Network.Sink] {
+	reached := r.reachedFromSource(bySender)
+	cutOff := slices.IndexFunc(r.Sinks, func(sink solver.Radio) bool { return !reached[sink] })
+	if cutOff < 0 {
 		return
 	}
 	firstOf := map[string]solver.Radio{}
@@ -49,7 +51,7 @@ func (r *reader) warnOfTwins(bySender senderIndex) {
 		}
 		r.warnf(r.radioPosition(r.Radios[radio].Node),
 			"nothing leads from %s to %s, and the radios %s and %s differ only in %s; if they are one radio, give it one name",
-			r.showRadio(r.Network.Source), r.showRadio(r.Network.Sink),
+			r.showRadio(r.Network.Source), r.showRadio(r.Sinks[cutOff]),
 			r.showRadio(first), r.showRadio(radio), difference(r.Network.Name(first), name))
 	}
 }

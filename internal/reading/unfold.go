@@ -2,6 +2,7 @@ package reading
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,6 +21,12 @@ import (
 // It writes that graph and then reads it, so that the result is what a later
 // run will find in the output.
 func (r *Reading) Unfold(ctx context.Context, uses int) (*Reading, error) {
+	if len(r.Sinks) > 1 {
+		return nil, errors.New("a network with several sinks cannot be unfolded; name one sink")
+	}
+	if len(r.HalfDuplexRelays()) > 0 {
+		return nil, errors.New("a network with half-duplex relays cannot be unfolded; make them full duplex")
+	}
 	unfolded, err := solver.Unfold(ctx, r.Network, uses)
 	if err != nil {
 		return nil, err
@@ -122,7 +129,9 @@ type linkTemplate struct {
 // between returns the statement of the channel between two nodes.
 func (l linkTemplate) between(from, to *ast.NodeID) *ast.EdgeStmt {
 	if l.Tx != 0 {
-		return WireStmt(from.ID, l.Tx, to.ID, l.Rx)
+		stmt := WireStmt(from.ID, l.Tx, to.ID, l.Rx)
+		stmt.Attrs = l.attrs
+		return stmt
 	}
 	return syntax.Edge(from, ast.DIRECTED, to, l.attrs)
 }
@@ -144,22 +153,35 @@ func (r *Reading) linkTemplates() []linkTemplate {
 
 // templateAttrs returns the attributes that state the channel of edge i, into a receiver.
 func (r *Reading) templateAttrs(i int, receiver solver.Radio) ast.AttrList {
-	channel := r.Channels[i]
 	own := r.Graph.Edges[i].Attrs
-	switch channel.Kind {
-	case Wire:
-		return nil
+	var attrs ast.AList
+	switch r.Channels[i].Kind {
 	case Matrix:
-		return ast.AttrList{{findAttr(own, "matrix")}}
+		attrs = ast.AList{findAttr(own, "matrix")}
+	case Shift:
+		attrs = r.shiftAttrs(i, receiver)
 	}
-	// Memory adds rx levels below the radio's own, so a shift must say where it lands.
+	if coeff, _ := r.field.coefficient(own); coeff != 1 {
+		attrs = append(attrs, intAttr(CoeffAttr, coeff))
+	}
+	if attrs == nil {
+		return nil
+	}
+	return ast.AttrList{attrs}
+}
+
+// shiftAttrs returns the attributes that state the shift of edge i. Memory adds
+// rx levels below the radio's own, so it must say where it lands.
+func (r *Reading) shiftAttrs(i int, receiver solver.Radio) ast.AList {
+	own := r.Graph.Edges[i].Attrs
+	levels := r.Channels[i].Levels
 	firstRx := findAttr(own, FirstRxAttr)
 	if firstRx == nil {
-		firstRx = intAttr(FirstRxAttr, r.Radios[receiver].Height-channel.Levels+1)
+		firstRx = intAttr(FirstRxAttr, r.Radios[receiver].Height-levels+1)
 	}
-	attrs := ast.AList{intAttr("level", channel.Levels), firstRx}
+	attrs := ast.AList{intAttr("level", levels), firstRx}
 	if firstTx := findAttr(own, FirstTxAttr); firstTx != nil {
 		attrs = append(attrs, firstTx)
 	}
-	return ast.AttrList{attrs}
+	return attrs
 }

@@ -6,8 +6,13 @@ import "github.com/dot-ldcap/dot-ldcap/solver"
 // Unlike a map, it is emptied in a time that does not depend on the largest
 // sender so far.
 type wireSet struct {
-	slots []uint64 // a wire's key, or 0
-	size  int      // how many slots there will be, once a wire is added
+	slots []wireSlot
+	size  int // how many slots there will be, once a wire is added
+}
+
+type wireSlot struct {
+	key  uint64 // 0 if the slot is free
+	edge int32
 }
 
 // reset empties the set, which will be given at most so many wires.
@@ -16,24 +21,24 @@ func (s *wireSet) reset(wires int) {
 	s.size = 2 * wires
 }
 
-// add adds a wire, and reports whether it is new.
-func (s *wireSet) add(wire solver.Wire) bool {
+// add adds the wire of an edge, and returns the first edge that had that wire.
+func (s *wireSet) add(wire solver.Wire, edge int32) (first int32) {
 	if len(s.slots) == 0 {
-		s.slots = append(s.slots, make([]uint64, s.size)...)
+		s.slots = append(s.slots, make([]wireSlot, s.size)...)
 	}
 	key := wireKey(wire)
 	i := hashBelow(key, s.size)
-	for s.slots[i] != 0 {
-		if s.slots[i] == key {
-			return false
+	for s.slots[i].key != 0 {
+		if s.slots[i].key == key {
+			return s.slots[i].edge
 		}
 		i++
 		if i == s.size {
 			i = 0
 		}
 	}
-	s.slots[i] = key
-	return true
+	s.slots[i] = wireSlot{key, edge}
+	return edge
 }
 
 // wireKey packs all of a wire but its sender. It is never 0, as levels count from 1.
