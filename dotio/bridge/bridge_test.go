@@ -17,11 +17,8 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-func annotated(g *gographviz.Graph) (*gographviz.Graph, error) {
-	graph, err := bridge.FromGraph(g)
-	if err != nil {
-		return nil, err
-	}
+// draw solves a network, and returns its graph with the answer drawn on it.
+func draw(graph *dotio.Graph) (*dotio.Graph, error) {
 	n, err := graph.Network(dotio.Options{})
 	if err != nil {
 		return nil, err
@@ -30,10 +27,20 @@ func annotated(g *gographviz.Graph) (*gographviz.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	if graph, err = annotate.Draw(n, s, annotate.Options{}); err != nil {
+	return annotate.Draw(n, s, annotate.Options{})
+}
+
+// annotated is draw for a gographviz graph.
+func annotated(g *gographviz.Graph) (*gographviz.Graph, error) {
+	graph, err := bridge.FromGraph(g)
+	if err != nil {
 		return nil, err
 	}
-	return bridge.ToGraph(graph)
+	drawn, err := draw(graph)
+	if err != nil {
+		return nil, err
+	}
+	return bridge.ToGraph(drawn)
 }
 
 func Example() {

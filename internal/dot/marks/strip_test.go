@@ -67,3 +67,54 @@ func TestAddedNodesAreTakenOffAfterGraphvizRewritesThem(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+// In format 1 the hash of red is tgik.
+func TestMarksAreTakenOffAndEditsKept(t *testing.T) {
+	const record = `ldcap_wrote="color:tgik"`
+	tests := []struct{ name, marked, want string }{
+		{"as written", `a -> b [color=blue] [` + record + `, color=red, ldcap_was_color=blue]`, `a -> b [color=blue];`},
+		{"the author's value deleted", `a -> b [` + record + `, color=red, ldcap_was_color=blue]`, `a -> b;`},
+		{"edited", `a -> b [` + record + `, color=green]`, `a -> b [color=green];`},
+		{"merged", `a -> b [color=red, ldcap_was_color=blue, ` + record + `]`, `a -> b [color=blue];`},
+		{"merged and edited", `a -> b [color=green, ldcap_was_color=blue, ` + record + `]`, `a -> b [color=green];`},
+		{"a node's own statement", `a -> b; a [` + record + `, color=red]`, `a -> b;`},
+		{"a merged node", `a [color=red, ` + record + `]`, `a;`},
+		{"as assignments", `color=red; /* why */ ldcap_capacity=1; ` + record + `; size=3; a`, `graph [size=3]; /* why */ a;`},
+		{"assignments with no marks", `color=red; size=3`, `color=red; size=3;`},
+		{
+			"an edited caption",
+			`graph [ldcap_wrote="label:0", label="Mine\ncapacity 2 bits per channel use"]`,
+			`graph [label=Mine];`,
+		},
+	}
+	for _, test := range tests {
+		got := stripped(t, "digraph {"+test.marked+"}")
+		if want := "digraph { " + test.want + " }"; got != want {
+			t.Errorf("%s: got %s, want %s", test.name, got, want)
+		}
+	}
+}
+
+func TestASetWritesFormat1(t *testing.T) {
+	var set marks.Set
+	set.Put(marks.Side, "sink")
+	set.Replace("color", "red", syntax.Attr("color", "blue"))
+	set.Put("fillcolor", "red")
+	root := &ast.Graph{StmtList: ast.StmtList{ast.GraphAttrs(set.After(nil))}}
+	const want = `graph { graph [ldcap_wrote="color:tgik fillcolor:tgik", ldcap_side=sink, color=red, ldcap_was_color=blue, fillcolor=red]; }`
+	if got := printed(t, root); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestSettingsAreRemembered(t *testing.T) {
+	for _, marked := range []string{
+		`graph [ldcap_wrote="sink:tgik source:tgik", sink=red, ldcap_was_sink=D, source=edited]`,
+		`ldcap_was_sink=D; ldcap_wrote="sink:tgik source:tgik"; sink=red; source=edited`,
+	} {
+		_, memory := marks.Strip(parse(t, "digraph {"+marked+"}"))
+		if sink := memory.Settings["sink"]; len(memory.Settings) != 1 || sink.Was != "D" {
+			t.Errorf("%s: got %v", marked, memory.Settings)
+		}
+	}
+}

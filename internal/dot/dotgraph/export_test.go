@@ -1,0 +1,7 @@
+package dotgraph
+
+// The bounds on a graph, for tests to lower.
+var (
+	MaxEdges = &maxEdges
+	MaxSteps = &maxSteps
+)
