@@ -14,7 +14,7 @@ func TestCodePagesAreKnownByTheirUsualNames(t *testing.T) {
 	tests := []struct{ names, saved, want string }{
 		{"big5 big-5 Big_5 cp950 ms950 big5-hkscs", "\xa5\x5c", "功"},
 		{"shift_jis Shift-JIS ShiftJIS sjis cp932 windows-932 MS_932", "\x95\x5c", "表"},
-		{"euc-jp euc_jp eucJP", "\xc9\xbd", "表"},
+		{"euc-jp euc_jp eucJP", "\xc6\xfc", "日"},
 		{"gbk gb2312 GB-2312 cp936 euc-cn gb18030 cp54936", "\xb1\xed", "表"},
 		{"euc-kr euc_kr cp949 uhc", "\xc7\xd1", "한"},
 		{"latin1 latin-1 latin_1 iso8859_1 cp1252 cp-1252 win1252 us_ascii", "\xe9", "é"},
