@@ -148,18 +148,23 @@ func trimmedText(attr *ast.Attr) string { return strings.TrimSpace(Text(attr)) }
 
 // All yields the assignment that counts for each name, empty ones too, in the
 // order in which they were made.
-func (a *Attrs) All() iter.Seq[*ast.Attr] {
-	var all []*ast.Attr
+func (a *Attrs) All() iter.Seq[*ast.Attr] { return a.all }
+
+func (a *Attrs) all(yield func(*ast.Attr) bool) {
+	lastFirst := make([]*ast.Attr, 0, 8) // most objects fit, and then nothing is allocated
 	seen := map[string]bool{}
 	for list := range a.lists {
 		for _, attr := range slices.Backward(list) {
 			name := syntax.Value(attr.Field)
 			if !seen[name] {
 				seen[name] = true
-				all = append(all, attr)
+				lastFirst = append(lastFirst, attr)
 			}
 		}
 	}
-	slices.Reverse(all)
-	return slices.Values(all)
+	for _, attr := range slices.Backward(lastFirst) {
+		if !yield(attr) {
+			return
+		}
+	}
 }

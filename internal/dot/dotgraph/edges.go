@@ -151,6 +151,9 @@ func (r *resolver) edgeAttrs(stmt *ast.EdgeStmt, in *scope) *Attrs {
 	key := attrsKey{list: &stmt.Attrs[0][0], defaults: defaults}
 	attrs := r.sharedAttrs[key]
 	if attrs == nil {
+		if r.sharedAttrs == nil {
+			r.sharedAttrs = map[attrsKey]*Attrs{}
+		}
 		if len(r.sharedAttrs) == mostSharedAttrs {
 			clear(r.sharedAttrs)
 		}

@@ -14,12 +14,12 @@ import (
 // Resolve works out the graph of a tree. It fails only at a limit.
 func Resolve(root *ast.Graph) (*Graph, *syntax.Diagnostic) {
 	r := newResolver(root)
-	top := newTopScope()
+	top := r.topScope()
 	r.block(root.StmtList, &top)
 	if r.overLimit != nil {
 		return nil, r.overLimit
 	}
-	r.Attrs = &Attrs{own: ast.AttrList{top.defaults[graphKind].defaults}}
+	r.Attrs = r.attrs.New(Attrs{own: ast.AttrList{top.defaults[graphKind].defaults}})
 	for _, sub := range r.Subgraphs {
 		sub.finish()
 	}
@@ -33,10 +33,12 @@ func Resolve(root *ast.Graph) (*Graph, *syntax.Diagnostic) {
 	return r.Graph, nil
 }
 
-// resolver builds a Graph.
+// resolver builds a Graph. Its maps are made when first needed, as a stream may
+// have many thousands of small graphs with no use for them.
 type resolver struct {
 	*Graph
 	budget
+	attrs syntax.Slab[Attrs]
 	named map[subgraphKey]*Subgraph
 	// sharedAttrs holds the attributes of recent edges, for others with the same list.
 	sharedAttrs map[attrsKey]*Attrs
@@ -60,20 +62,12 @@ type namedNode struct {
 	node int32
 }
 
-func newResolver(root *ast.Graph) *resolver {
+func newResolver(root *ast.Graph) resolver {
 	edgeStmts := 0
 	syntax.EdgeStmts(root.StmtList, func(*ast.EdgeStmt) { edgeStmts++ })
-	g := &Graph{
-		Tree:  root,
-		Edges: make([]Edge, 0, edgeStmts),
-		Opens: map[*ast.SubGraph]*Subgraph{},
-	}
+	g := &Graph{Tree: root, Edges: make([]Edge, 0, edgeStmts)}
 	g.index.reserve(nil)
-	return &resolver{
-		Graph:       g,
-		named:       map[subgraphKey]*Subgraph{},
-		sharedAttrs: map[attrsKey]*Attrs{},
-	}
+	return resolver{Graph: g}
 }
 
 // The three kinds of default.
@@ -91,10 +85,11 @@ type scope struct {
 	defaults [defaultKinds]*Attrs
 }
 
-func newTopScope() scope {
+// topScope returns the scope of the graph itself, before any default is set.
+func (r *resolver) topScope() scope {
 	var top scope
 	for kind := range top.defaults {
-		top.defaults[kind] = &Attrs{}
+		top.defaults[kind] = r.attrs.New(Attrs{})
 	}
 	return top
 }
@@ -150,7 +145,7 @@ func (r *resolver) overlay(old ast.AList, lists ast.AttrList) ast.AList {
 
 // extend returns the attributes of an object after another statement about it.
 func (r *resolver) extend(old *Attrs, lists ast.AttrList) *Attrs {
-	attrs := &Attrs{own: lists, defaults: old.defaults}
+	attrs := r.attrs.New(Attrs{own: lists, defaults: old.defaults})
 	if len(old.own) > 0 {
 		attrs.earlier = old
 	}
@@ -204,6 +199,10 @@ func (r *resolver) findOrAddNode(id *ast.NodeID, in *scope) int32 {
 
 // subgraph resolves a subgraph statement, and returns the subgraph that it opens.
 func (r *resolver) subgraph(stmt *ast.SubGraph, outer *scope) *Subgraph {
+	if r.Opens == nil {
+		r.Opens = map[*ast.SubGraph]*Subgraph{}
+		r.named = map[subgraphKey]*Subgraph{}
+	}
 	sub := r.findOrAddSubgraph(stmt.ID, outer)
 	r.Opens[stmt] = sub
 

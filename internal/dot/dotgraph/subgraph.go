@@ -60,7 +60,6 @@ func (g *Graph) Members(s *Subgraph) []int32 {
 // two clusters of which neither holds the other, the second.
 func (g *Graph) Clusters() (innermost []*Subgraph, second map[int32]*Subgraph) {
 	innermost = make([]*Subgraph, len(g.Nodes))
-	second = map[int32]*Subgraph{}
 	for _, m := range g.mentions {
 		known := innermost[m.node]
 		cluster := m.in.Cluster
@@ -69,6 +68,8 @@ func (g *Graph) Clusters() (innermost []*Subgraph, second map[int32]*Subgraph) {
 			continue
 		case known == nil || known.holds(cluster):
 			innermost[m.node] = cluster
+		case second == nil:
+			second = map[int32]*Subgraph{m.node: cluster}
 		default:
 			second[m.node] = cluster
 		}

@@ -77,8 +77,7 @@ func digest(value string) string { return string(appendDigest(nil, value)) }
 
 // Set is the marks of one node, edge or graph. The zero value is empty.
 type Set struct {
-	attrs  []ast.Attr // the first is kept free for ldcap_wrote
-	record []byte     // the value of ldcap_wrote so far
+	attrs []ast.Attr // the first is kept free for ldcap_wrote
 }
 
 // Put adds a mark.
@@ -87,26 +86,12 @@ func (s *Set) Put(name, value string) { s.Replace(name, syntax.Quote(value), nil
 // Replace adds a mark that overrides old, the author's own value, if not nil.
 func (s *Set) Replace(name string, value ast.ID, old *ast.Attr) {
 	if s.attrs == nil {
-		// Room for the marks of a usual node or edge.
-		s.attrs = make([]ast.Attr, 1, 8)
-		s.record = make([]byte, 0, 96)
+		s.attrs = make([]ast.Attr, 1, 8) // room for the marks of a usual node or edge
 	}
 	s.attrs = append(s.attrs, ast.Attr{Field: ast.ID(name), Value: value})
-	if !IsResult(name) {
-		s.addToRecord(name, syntax.Value(value))
-	}
 	if old != nil {
 		s.attrs = append(s.attrs, ast.Attr{Field: ast.ID(wasPrefix + name), Value: old.Value})
 	}
-}
-
-func (s *Set) addToRecord(name, value string) {
-	if len(s.record) > 0 {
-		s.record = append(s.record, ' ')
-	}
-	s.record = append(s.record, name...)
-	s.record = append(s.record, ':')
-	s.record = appendDigest(s.record, value)
 }
 
 // After returns the author's attribute lists with the marks after them. The set
@@ -115,11 +100,29 @@ func (s *Set) After(lists ast.AttrList) ast.AttrList {
 	if len(s.attrs) == 0 {
 		return lists
 	}
-	s.attrs[0] = ast.Attr{Field: wrote, Value: ast.ID(`"` + string(s.record) + `"`)}
+	s.attrs[0] = ast.Attr{Field: wrote, Value: newRecord(s.attrs[1:])}
 	list := make(ast.AList, len(s.attrs))
 	for i := range list {
 		list[i] = &s.attrs[i]
 	}
 	// Clipping makes append copy the author's lists, which other statements may share.
 	return append(slices.Clip(lists), list)
+}
+
+// newRecord returns the value of ldcap_wrote for some marks.
+func newRecord(marks []ast.Attr) ast.ID {
+	text := make([]byte, 0, 256) // enough to stay on the stack nearly always
+	text = append(text, '"')
+	separator := ""
+	for _, mark := range marks {
+		if IsResult(string(mark.Field)) {
+			continue
+		}
+		text = append(text, separator...)
+		text = append(text, mark.Field...)
+		text = append(text, ':')
+		text = appendDigest(text, syntax.Value(mark.Value))
+		separator = " "
+	}
+	return ast.ID(append(text, '"'))
 }

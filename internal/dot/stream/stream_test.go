@@ -248,9 +248,10 @@ type endless struct {
 }
 
 func (e *endless) Read(data []byte) (int, error) {
-	for i := range data {
-		data[i] = e.text[e.at]
-		e.at = (e.at + 1) % len(e.text)
+	for filled := 0; filled < len(data); {
+		n := copy(data[filled:], e.text[e.at:])
+		filled += n
+		e.at = (e.at + n) % len(e.text)
 	}
 	return len(data), nil
 }

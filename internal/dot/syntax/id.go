@@ -58,7 +58,7 @@ func Quote(s string) ast.ID {
 	if isBare(s) {
 		return ast.ID(s)
 	}
-	if !strings.ContainsAny(s, "\"\\\x00") {
+	if !needsEscapes(s) {
 		return ast.ID(`"` + s + `"`)
 	}
 	id := make([]byte, 0, len(s)+2)
@@ -82,6 +82,17 @@ func Quote(s string) ast.ID {
 		id = append(id, '\\')
 	}
 	return ast.ID(append(id, '"'))
+}
+
+// needsEscapes reports whether s cannot just be put between quotes. For the short
+// values of marks this loop is faster than strings.ContainsAny.
+func needsEscapes(s string) bool {
+	for i := range len(s) {
+		if s[i] == '"' || s[i] == '\\' || s[i] == 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // isBare reports whether s needs no quotes: it is a whole number, or an ASCII

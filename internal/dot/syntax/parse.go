@@ -70,11 +70,11 @@ type treeSlabs struct {
 }
 
 // newParser returns a parser at the first token of a text.
-func newParser(text string) *parser {
+func newParser(text string) parser {
 	// Most files have a statement to a line, and few are shorter than this.
 	const shortStatement = len("a -> b;\n")
 	statements := min(strings.Count(text, "\n"), len(text)/shortStatement)
-	p := &parser{
+	p := parser{
 		scanner: scanner{src: text},
 		stmts:   make(ast.StmtList, 0, statements),
 		starts:  make([]int32, 0, statements),

@@ -9,7 +9,7 @@ type Slab[T any] struct {
 
 // The sizes of a slab's chunks, in values.
 const (
-	firstChunk   = 8
+	firstChunk   = 4
 	largestChunk = 2048
 )
 
