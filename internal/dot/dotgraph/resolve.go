@@ -14,12 +14,12 @@ import (
 // Resolve works out the graph of a tree. It fails only at a limit.
 func Resolve(root *ast.Graph) (*Graph, *syntax.Diagnostic) {
 	r := newResolver(root)
-	top := r.topScope()
+	top := scope{defaults: noDefaults}
 	r.block(root.StmtList, &top)
 	if r.overLimit != nil {
 		return nil, r.overLimit
 	}
-	r.Attrs = r.attrs.New(Attrs{own: ast.AttrList{top.defaults[graphKind].defaults}})
+	r.Attrs = &Attrs{own: ast.AttrList{top.defaults[graphKind].defaults}}
 	for _, sub := range r.Subgraphs {
 		sub.finish()
 	}
@@ -38,7 +38,6 @@ func Resolve(root *ast.Graph) (*Graph, *syntax.Diagnostic) {
 type resolver struct {
 	*Graph
 	budget
-	attrs syntax.Slab[Attrs]
 	named map[subgraphKey]*Subgraph
 	// sharedAttrs holds the attributes of recent edges, for others with the same list.
 	sharedAttrs map[attrsKey]*Attrs
@@ -85,14 +84,8 @@ type scope struct {
 	defaults [defaultKinds]*Attrs
 }
 
-// topScope returns the scope of the graph itself, before any default is set.
-func (r *resolver) topScope() scope {
-	var top scope
-	for kind := range top.defaults {
-		top.defaults[kind] = r.attrs.New(Attrs{})
-	}
-	return top
-}
+// noDefaults are in force at the start of every graph. No Attrs is ever changed.
+var noDefaults = [defaultKinds]*Attrs{{}, {}, {}}
 
 func (r *resolver) block(stmts ast.StmtList, in *scope) {
 	for _, stmt := range stmts {
@@ -145,7 +138,7 @@ func (r *resolver) overlay(old ast.AList, lists ast.AttrList) ast.AList {
 
 // extend returns the attributes of an object after another statement about it.
 func (r *resolver) extend(old *Attrs, lists ast.AttrList) *Attrs {
-	attrs := r.attrs.New(Attrs{own: lists, defaults: old.defaults})
+	attrs := &Attrs{own: lists, defaults: old.defaults}
 	if len(old.own) > 0 {
 		attrs.earlier = old
 	}
