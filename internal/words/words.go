@@ -1,0 +1,71 @@
+// Package words writes numbers with their units, in the same way for reports
+// and for captions.
+package words
+
+import (
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+)
+
+// Count writes a number with its noun, such as "1 bit" or "2 bits".
+func Count[N int | int64](n N, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return strconv.FormatInt(int64(n), 10) + " " + noun + "s"
+}
+
+// Field returns the name of the field with some number of elements, such as "GF(4)".
+func Field(order int) string { return "GF(" + strconv.Itoa(order) + ")" }
+
+// Unit returns the noun for what one level carries in a field.
+func Unit(field int) string {
+	if field == 2 {
+		return "bit"
+	}
+	return "symbol"
+}
+
+// Amount writes some information in full: "3 bits", or "3 symbols of GF(4) (6 bits)".
+func Amount[N int | int64](symbols N, field int) string {
+	return Count(symbols, Unit(field)) + inBits(float64(symbols), field)
+}
+
+// Fraction is [Amount] for a number that need not be whole, as in "16/5 bits".
+func Fraction(symbols *big.Rat, field int) string {
+	if symbols.IsInt() {
+		return Amount(symbols.Num().Int64(), field)
+	}
+	approximate, _ := symbols.Float64()
+	return symbols.RatString() + " " + Unit(field) + "s" + inBits(approximate, field)
+}
+
+// inBits returns what follows a count of symbols that are not bits: their field,
+// and the bits that they make.
+func inBits(symbols float64, field int) string {
+	if field == 2 {
+		return ""
+	}
+	bits := Decimal(symbols * math.Log2(float64(field)))
+	return " of " + Field(field) + " (" + bits + " bits)"
+}
+
+// Decimal writes a number to three places, with no zeros at the end.
+func Decimal(number float64) string {
+	text := strconv.FormatFloat(number, 'f', 3, 64)
+	text = strings.TrimRight(text, "0")
+	return strings.TrimSuffix(text, ".")
+}
+
+// Cost writes a cost in decimal, with all of its digits. Costs are read from
+// decimals, so they end; one that does not is rounded.
+func Cost(cost *big.Rat) string {
+	const placesIfEndless = 6
+	places, ends := cost.FloatPrec()
+	if !ends {
+		places = max(places, placesIfEndless)
+	}
+	return cost.FloatString(places)
+}
