@@ -1,6 +1,9 @@
 package geom
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Polygon is a convex polygon, with its corners clockwise as seen on the page.
 type Polygon []Point
@@ -66,4 +69,16 @@ func (p Polygon) Holds(point Point) bool {
 		}
 	}
 	return true
+}
+
+// MakeClockwise puts the corners back in order after p has been mirrored.
+func (p Polygon) MakeClockwise() {
+	twiceTheArea := 0.0
+	for i := range p {
+		side := p.Side(i)
+		twiceTheArea += side.A.Cross(side.B)
+	}
+	if twiceTheArea < 0 {
+		slices.Reverse(p)
+	}
 }

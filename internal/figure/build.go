@@ -1,0 +1,185 @@
+package figure
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/look"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/text"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// New returns what there is to draw of a restated network, not yet placed.
+func New(restated *reading.Reading, f *flow.Flow, o *overlay.Overlay) *Figure {
+	attrs := restated.Graph.Attrs
+	b := builder{Reading: restated, flow: f, overlay: o}
+	b.fig = &Figure{
+		Look:        look.Choose(restated.Theme, restated.Caption, attrs),
+		ShowsLevels: restated.View == reading.LevelsView,
+		ShowsCode:   o.Code != nil,
+		Capacity:    f.Capacity,
+		Direction:   directionOf(attrs.Get("rankdir")),
+		Above:       orderedPairs(restated),
+	}
+	b.chooseFonts()
+	for radio := range restated.Radios {
+		b.fig.Radios = append(b.fig.Radios, b.radio(solver.Radio(radio)))
+	}
+	if b.fig.ShowsLevels {
+		b.addLevels()
+	}
+	b.addLinks()
+	b.addCaption()
+	return b.fig
+}
+
+// builder is the work of filling in one figure.
+type builder struct {
+	*reading.Reading
+	flow    *flow.Flow
+	overlay *overlay.Overlay
+	fonts   fonts
+	fig     *Figure
+}
+
+func directionOf(rankdir string) Direction {
+	switch strings.ToUpper(strings.TrimSpace(rankdir)) {
+	case "LR":
+		return LeftToRight
+	case "RL":
+		return RightToLeft
+	case "TB":
+		return TopToBottom
+	case "BT":
+		return BottomToTop
+	default:
+		return Unstated
+	}
+}
+
+func (b *builder) attrsOf(radio solver.Radio) *dotgraph.Attrs {
+	return b.Graph.Nodes[b.Radios[radio].Node].Attrs
+}
+
+func (b *builder) idOf(radio solver.Radio) string {
+	return charset.Western(syntax.Value(b.RadioID(radio)))
+}
+
+func (b *builder) graphName() string { return charset.Western(syntax.Value(b.Graph.Tree.ID)) }
+
+// pageGrounds are the colours that text outside a radio may lie on.
+func (b *builder) pageGrounds() []string { return []string{b.fig.Page, b.fig.ShadeColour()} }
+
+func (b *builder) radio(radio solver.Radio) Radio {
+	attrs := b.attrsOf(radio)
+	r := Radio{
+		ID:           b.idOf(radio),
+		IsSource:     radio == b.Network.Source,
+		IsSink:       b.isSink(radio),
+		IsSourceSide: b.flow.SourceSide[radio],
+		IsSilent:     b.overlay.Radios[radio].IsSilent,
+		Layer:        int(b.Radios[radio].Layer),
+		HasLayer:     b.Radios[radio].HasLayer,
+		Pos:          parsePos(attrs.Get("pos")),
+	}
+	if b.Uses > 0 {
+		r.Row = attrs.Get("group")
+	}
+	b.paintRadio(&r, radio)
+	b.nameRadio(&r, radio)
+	return r
+}
+
+// paintRadio takes the author's fill and outline, where they can be seen.
+func (b *builder) paintRadio(r *Radio, radio solver.Radio) {
+	attrs := b.attrsOf(radio)
+	theme := b.fig.Theme
+	r.Outline = palette.Readable(b.colourOf(attrs, "color", theme.Outline), b.pageGrounds()...)
+	r.Fill = theme.Radio
+	if attrs.HasStyle("filled") {
+		r.Fill = b.colourOf(attrs, "fillcolor", b.colourOf(attrs, "color", r.Fill))
+	}
+	r.OutlineWidth = ThinWidth
+	if !b.fig.ShowsLevels && (r.IsSource || r.IsSink) {
+		r.OutlineWidth = 1.5
+	}
+
+	notes := b.overlay.Radios[radio].Notes
+	if len(notes) > 0 && notes[0].Mark != overlay.Plain {
+		r.Outline = notes[0].Mark.Colour(theme)
+		r.OutlineWidth = 1.8
+	}
+	if r.IsSilent {
+		r.Outline = b.fig.Faded(r.Outline)
+		r.Fill = theme.Radio
+	}
+}
+
+// nameRadio sets a radio's name, with the author's xlabel and the overlay's notes below it.
+func (b *builder) nameRadio(r *Radio, radio solver.Radio) {
+	attrs := b.attrsOf(radio)
+	grounds := []string{r.Fill}
+	if b.fig.ShowsLevels {
+		grounds = b.pageGrounds() // the name is above the box
+	}
+	font := b.fontOf(attrs, b.fonts.normal, grounds...)
+	if r.IsSilent {
+		font.Colour = mix(font.Colour, b.fig.Page, 0.5)
+	}
+	r.Name.add(b.nameText(radio), font)
+
+	small := b.fontOf(attrs, b.fonts.small, grounds...)
+	r.Name.add(readLabel(attrs.Find("xlabel"), text.Names{Node: r.ID, Graph: b.graphName()}), small)
+	b.addNotes(&r.Name, b.overlay.Radios[radio].Notes, small, grounds)
+}
+
+// nameText returns the author's label of a radio, or else its name.
+func (b *builder) nameText(radio solver.Radio) text.Text {
+	attrs := b.attrsOf(radio)
+	names := text.Names{Node: b.idOf(radio), Graph: b.graphName()}
+	label := attrs.Find("label")
+	shown := readLabel(label, names)
+	if label != nil && !syntax.IsHTML(label.Value) && isRecordShape(attrs.Get("shape")) {
+		shown = text.Record(charset.Western(dotgraph.Text(label)), names, isLevelPort)
+	}
+	// A label that only repeats the name, as a cluster's must, changes nothing.
+	if shown == nil || shown.IsPlain() && shown.String() == names.Node {
+		return text.Name(b.ShownName(radio))
+	}
+	return shown
+}
+
+func (b *builder) addNotes(label *Label, notes []overlay.Note, font Font, grounds []string) {
+	for _, note := range notes {
+		colour := palette.Readable(note.Mark.Colour(b.fig.Theme), grounds...)
+		label.add(text.Plain(note.Text), font.coloured(colour))
+	}
+}
+
+// parsePos reads a position as Graphviz writes it, "3,4" or "3,4!", or as Python
+// prints one: "[3.0, 4.0]", "(3, 4)", "[3. 4.]" or "(np.float64(3.0), np.float64(4.0))".
+// It returns nil if there is none.
+func parsePos(pos string) *geom.Point {
+	isSeparator := func(r rune) bool { return strings.ContainsRune("[](),! \t\r\n", r) }
+	var numbers []float64
+	for _, field := range strings.FieldsFunc(pos, isSeparator) {
+		const farthest = 1e100 // so that squares stay finite
+		number, err := strconv.ParseFloat(field, 64)
+		if err == nil && math.Abs(number) < farthest {
+			numbers = append(numbers, number)
+		}
+	}
+	if len(numbers) < 2 {
+		return nil
+	}
+	return &geom.Point{X: numbers[0], Y: -numbers[1]} // Graphviz's y grows upwards
+}

@@ -1,0 +1,212 @@
+// Package figure is the model of a placed figure: what there is to draw, and
+// where it goes.
+//
+// A figure is made in three steps. [Restate] writes the network afresh, with a
+// node for each radio and an edge for each line of the picture. [New] fills in
+// what to draw, and package place where. Package pinned then writes the figure
+// as DOT, and package tikz as TikZ. The writers decide nothing of their own.
+//
+// Everything is worked out from the restated network, which is also what the
+// DOT holds. That is why a second run changes nothing.
+package figure
+
+import (
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/look"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// Figure is a picture of a network and its solution. In this type and those
+// below, the fields after the word "Placed" are set by package place.
+type Figure struct {
+	look.Look
+	// ShowsLevels is set for the levels view, and not for the links view.
+	ShowsLevels bool
+	// ShowsCode is set if the walks are the signals of a code, and not paths.
+	ShowsCode bool
+	Capacity  int
+	Direction Direction
+
+	Radios []Radio // by solver.Radio
+	Links  []Link
+	// Above lists the pairs that the author has ordered by invisible edges.
+	Above []Pair
+	// LevelRadius is the size of a level's circle.
+	LevelRadius float64
+
+	Cut      Cut
+	Schedule []TimeBar
+	// Title is the author's label, and then the lines about the capacity.
+	Title      Label
+	TitleOnTop bool
+	Legend     []Key
+
+	// Placed: what holds all the rest.
+	Frame geom.Rect
+}
+
+// Direction is the way from the source to the sink on the page, as rankdir names it.
+type Direction uint8
+
+// The directions. With none stated, a figure runs left to right, unless the
+// author's positions say otherwise.
+const (
+	Unstated Direction = iota
+	LeftToRight
+	RightToLeft
+	TopToBottom
+	BottomToTop
+)
+
+// Pair is two radios.
+type Pair struct{ First, Second solver.Radio }
+
+// Radio is a box with levels on two faces or, in the links view, a circle.
+type Radio struct {
+	// ID is its name in the network.
+	ID   string
+	Name Label
+
+	IsSource, IsSink bool
+	IsSourceSide     bool
+	IsSilent         bool
+	Outline, Fill    string
+	OutlineWidth     float64
+
+	// What the author says of its place.
+	Layer    int
+	HasLayer bool
+	Pos      *geom.Point // in the author's own scale
+	Row      string      // in an unfolded network, the radio that this is a copy of
+
+	// Only the levels view has these.
+	Tx, Rx   []Level
+	Forwards []Forward
+
+	// Placed.
+	Box geom.Rect
+}
+
+// Level is the circle of one tx or rx level.
+type Level struct {
+	Number solver.Level
+	Walk   flow.Walk
+	// IsSum is set if several wires arrive, or if a code adds several terms there.
+	IsSum bool
+	// Inside is the number of its path, where colours do not tell.
+	Inside Label
+	// Beside is within the radio's box. It has what Inside has no room for, and
+	// the level's own number if some levels are left out.
+	Beside Label
+
+	// Placed.
+	Centre geom.Point
+}
+
+// Forward is the line inside a relay from what it hears to what it sends.
+type Forward struct {
+	Rx, Tx int // indexes into the radio's levels
+	Walk   flow.Walk
+
+	// Placed.
+	Path geom.Path
+}
+
+// Link is the lines from one radio to another: one for each wire or, in the
+// links view, just one.
+type Link struct {
+	From, To solver.Radio
+	Lines    []Line
+}
+
+// NoLevel is the level of a line that stands for a whole link.
+const NoLevel = -1
+
+// Line is one edge of the restated network.
+type Line struct {
+	// Edge is its index in the restated graph.
+	Edge int
+	// Tx and Rx are indexes into the levels of the two radios, or NoLevel.
+	Tx, Rx int
+
+	Use Use
+	// Walks are those that run along it: each path once, in order, and then any loop.
+	Walks []flow.Walk
+	// Used and Levels count the levels of a link. Both are 0 for a wire.
+	Used, Levels int
+	Crosses      bool // it leads from the source side to the sink side
+	IsTwoWay     bool // it is also the link back
+	// HasHead and HasTail say which ends have an arrowhead.
+	HasHead, HasTail bool
+	Label            Label
+
+	// Placed: from tip to tip.
+	Path geom.Path
+}
+
+// Use says what a line does in the solution.
+type Use uint8
+
+// The uses.
+const (
+	Idle       Use = iota
+	Carrying       // it has walks
+	Interferes     // it adds a used tx level to a used rx level
+	Empty          // it has no wire, or is a memory that holds nothing
+	Silenced       // one of its radios is silent
+)
+
+// Cut is the picture of the minimum cut.
+type Cut struct {
+	Label Label
+
+	// Placed. There is one line, unless the author's order or positions split a side.
+	Lines []geom.Polyline
+	Shade []geom.Polygon // together, the source side
+}
+
+// TimeBar is one row of the chart of a half-duplex schedule.
+type TimeBar struct {
+	Name, Share Label
+	Sending     []overlay.Span
+
+	// Placed.
+	Bar geom.Rect
+}
+
+// Spans returns the parts of the bar in which the relay sends.
+func (t *TimeBar) Spans() []geom.Rect {
+	spans := make([]geom.Rect, len(t.Sending))
+	for i, span := range t.Sending {
+		spans[i] = t.Bar
+		spans[i].Min.X = t.Bar.Min.X + span.From*t.Bar.Size().X
+		spans[i].Max.X = t.Bar.Min.X + span.To*t.Bar.Size().X
+	}
+	return spans
+}
+
+// Key is an entry of the legend: a sample, and what it means.
+type Key struct {
+	Kind    KeyKind
+	Line    Line  // for a LineKey
+	Sample  Label // for a TextKey
+	Meaning Label
+
+	// Placed.
+	Box geom.Rect // of the sample
+}
+
+// KeyKind says what the sample of a key is.
+type KeyKind uint8
+
+// The kinds of key.
+const (
+	LineKey KeyKind = iota
+	TextKey
+	SumKey
+	ShadeKey
+	SendingKey
+	ListeningKey
+)

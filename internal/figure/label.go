@@ -1,0 +1,165 @@
+package figure
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/charset"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/text"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+)
+
+// Label is blocks of text, one above the other. The zero value shows nothing.
+type Label struct {
+	Blocks []Block
+
+	// Placed.
+	Centre geom.Point
+	// Ground is painted behind a label that lies on a line.
+	Ground Ground
+}
+
+// Ground is the colour that hides the lines behind a label.
+type Ground uint8
+
+// The grounds.
+const (
+	NoGround Ground = iota
+	PageGround
+	ShadeGround
+)
+
+// Block is some text in one font.
+type Block struct {
+	Text text.Text
+	Font Font
+	// IsAuthors is set for the author's own label of the graph.
+	IsAuthors bool
+}
+
+// Font is how text is set.
+type Font struct {
+	Name   string
+	Size   float64
+	Colour string
+}
+
+// The font of a graph that names none. Times is what journals print, and what
+// every system has a face for. At this size a figure of four columns can be
+// shrunk to a journal's column, and keep names of 9 points.
+const (
+	defaultFontName = "Times"
+	DefaultFontSize = 14
+	smallFontSize   = 11
+	digitFontSize   = 10
+)
+
+// IsEmpty reports whether l shows nothing.
+func (l *Label) IsEmpty() bool { return len(l.Blocks) == 0 }
+
+// Size returns the room that l needs.
+func (l *Label) Size() geom.Point {
+	var size geom.Point
+	for _, block := range l.Blocks {
+		own := block.Text.Size(block.Font.Name, block.Font.Size)
+		size.X = max(size.X, own.X)
+		size.Y += own.Y
+	}
+	return size
+}
+
+// Box returns where a placed label is.
+func (l *Label) Box() geom.Rect { return geom.RectAt(l.Centre, l.Size()) }
+
+func (l *Label) add(t text.Text, font Font) {
+	if len(t) > 0 {
+		l.Blocks = append(l.Blocks, Block{Text: t, Font: font})
+	}
+}
+
+func newLabel(t text.Text, font Font) Label {
+	var l Label
+	l.add(t, font)
+	return l
+}
+
+func (f Font) coloured(colour string) Font {
+	f.Colour = colour
+	return f
+}
+
+// fonts are those of text that has no font attributes of its own.
+type fonts struct {
+	normal Font // names and the title
+	small  Font // labels of links, the cut's label and the legend
+	digits Font // the numbers of paths and levels
+}
+
+// chooseFonts follows the graph's fontname and fontsize. If it has none, it
+// follows the source's, so that node defaults are enough to set all the text.
+func (b *builder) chooseFonts() {
+	source := b.attrsOf(b.Network.Source)
+	font := Font{Name: defaultFontName, Colour: b.fig.Theme.Text}
+	font = withFace(withFace(font, source), b.Graph.Attrs)
+	b.fonts = fonts{normal: font, small: font, digits: font}
+	if font.Size == 0 {
+		b.fonts.normal.Size = DefaultFontSize
+		b.fonts.small.Size = smallFontSize
+	}
+	b.fonts.digits.Size = math.Round(b.fonts.normal.Size * digitFontSize / DefaultFontSize)
+	b.fonts.digits.Size = max(b.fonts.digits.Size, 1)
+}
+
+// withFace returns a font with the name and the size that some attributes state.
+func withFace(font Font, attrs *dotgraph.Attrs) Font {
+	const minSize, maxSize = 1, 1000 // Graphviz's least, and what TeX's lengths can hold
+	if name := strings.TrimSpace(attrs.Get("fontname")); name != "" {
+		font.Name = charset.Western(name)
+	}
+	size, err := strconv.ParseFloat(strings.TrimSpace(attrs.Get("fontsize")), 64)
+	if err == nil && !math.IsNaN(size) {
+		font.Size = min(max(size, minSize), maxSize)
+	}
+	return font
+}
+
+// fontOf returns the font of an object's text, which will lie on some grounds.
+func (b *builder) fontOf(attrs *dotgraph.Attrs, fallback Font, grounds ...string) Font {
+	font := withFace(fallback, attrs)
+	font.Colour = palette.Readable(b.colourOf(attrs, "fontcolor", font.Colour), grounds...)
+	return font
+}
+
+// colourOf returns the author's value of a colour attribute, as #rrggbb. The
+// theme for print has no use for them.
+func (b *builder) colourOf(attrs *dotgraph.Attrs, name, fallback string) string {
+	colour, ok := palette.Parse(attrs.Get(name))
+	if !ok || b.fig.Theme.Mono {
+		return fallback
+	}
+	return colour.Hex()
+}
+
+// readLabel returns what a label attribute shows, which is nothing if it is nil.
+func readLabel(label *ast.Attr, names text.Names) text.Text {
+	if label == nil {
+		return nil
+	}
+	source := charset.Western(dotgraph.Text(label))
+	if syntax.IsHTML(label.Value) {
+		return text.HTML(source, names, isLevelPort)
+	}
+	return text.Label(source, names)
+}
+
+func isLevelPort(port string) bool {
+	_, _, ok := reading.LevelPort(port)
+	return ok
+}

@@ -1,0 +1,16 @@
+package look
+
+import "strings"
+
+// ListPaths names the paths with some numbers, for a tooltip. It only counts very many.
+func ListPaths(numbers []string) string {
+	const mostListed = 16
+	switch {
+	case len(numbers) == 1:
+		return "path " + numbers[0]
+	case len(numbers) > mostListed:
+		return Count(len(numbers), "path")
+	default:
+		return "paths " + strings.Join(numbers, ", ")
+	}
+}

@@ -1,0 +1,90 @@
+package pinned
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+)
+
+// canvas gathers xdot drawing commands. A command is a letter and its
+// arguments; a string is written as its length, a dash and its bytes.
+type canvas struct {
+	*writer
+	commands []string
+}
+
+const transparent = "#ffffff00"
+
+// background returns the commands for all that lies under the nodes and the edges.
+func (w *writer) background() string {
+	c := canvas{writer: w}
+	// An outline that cannot be seen gives the picture its size.
+	c.setPen(transparent, 0, figure.Solid)
+	c.draw("p", w.Frame.Corners())
+
+	// The shade's own outline hides the seams between its parts.
+	c.setPen(w.ShadeColour(), 0.5, figure.Solid)
+	c.setString("C", w.ShadeColour())
+	for _, polygon := range w.Cut.Shade {
+		c.draw("P", polygon)
+	}
+	c.setPen(w.Theme.Cut, figure.CutWidth, figure.Dashed)
+	for _, line := range w.Cut.Lines {
+		c.draw("L", line)
+	}
+
+	for i := range w.Schedule {
+		c.fill(w.Schedule[i].Bar, w.Theme.Radio, w.SendingColour())
+		for _, span := range w.Schedule[i].Spans() {
+			c.fill(span, w.SendingColour(), w.SendingColour())
+		}
+	}
+	for i := range w.Legend {
+		c.drawSample(&w.Legend[i])
+	}
+	return strings.Join(c.commands, " ")
+}
+
+func (c *canvas) drawSample(key *figure.Key) {
+	switch key.Kind {
+	case figure.LineKey:
+		pen := c.Pen(&key.Line)
+		for i, colour := range pen.Colours {
+			c.setPen(colour, pen.Width, pen.Dash)
+			c.draw("L", key.Line.Path.Beside(pen.StrandOffset(i)).Flatten())
+		}
+	case figure.ShadeKey:
+		c.fill(key.Box, c.ShadeColour(), c.Theme.Idle)
+	case figure.SendingKey:
+		c.fill(key.Box, c.SendingColour(), c.SendingColour())
+	case figure.ListeningKey:
+		c.fill(key.Box, c.Theme.Radio, c.SendingColour())
+	}
+}
+
+func (c *canvas) fill(r geom.Rect, inside, outline string) {
+	c.setPen(outline, 0.5, figure.Solid)
+	c.setString("C", inside)
+	c.draw("P", r.Corners())
+}
+
+func (c *canvas) setPen(colour string, width float64, dash figure.Dash) {
+	c.setString("c", colour)
+	c.setString("S", "setlinewidth("+number(width)+")")
+	c.setString("S", string(dash))
+}
+
+func (c *canvas) setString(command, value string) {
+	c.commands = append(c.commands, command, strconv.Itoa(len(value)), "-"+value)
+}
+
+// draw adds a polygon's outline (p), a filled polygon (P) or a polyline (L).
+func (c *canvas) draw(command string, points []geom.Point) {
+	c.commands = append(c.commands, command, strconv.Itoa(len(points)))
+	for _, point := range points {
+		x, y := c.coordinates(point)
+		c.commands = append(c.commands, x, y)
+	}
+}

@@ -1,0 +1,150 @@
+package pinned
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// side returns the cluster of one side of the cut, with the marks of its radios.
+func (w *writer) side(isSourceSide bool) ast.Stmt {
+	name, cluster := "sink", marks.SinkCluster
+	if isSourceSide {
+		name, cluster = "source", marks.SourceCluster
+	}
+	var m marker
+	m.set("class", "ldcap-"+name+"-side")
+	m.set("label", "") // or it would inherit the author's title
+	body := ast.StmtList{ast.GraphAttrs(m.After(nil))}
+	for i := range w.Radios {
+		if radio := solver.Radio(i); w.Radios[radio].IsSourceSide == isSourceSide {
+			body = append(body, &ast.NodeStmt{NodeID: w.node(radio), Attrs: w.radioMarks(radio, name)})
+		}
+	}
+	return &ast.SubGraph{ID: ast.ID(cluster), StmtList: body}
+}
+
+func (w *writer) node(radio solver.Radio) *ast.NodeID {
+	return &ast.NodeID{ID: w.network.RadioID(radio)}
+}
+
+func (w *writer) radioMarks(radio solver.Radio, side string) ast.AttrList {
+	r := &w.Radios[radio]
+	m := marker{own: w.network.Graph.Nodes[w.network.Radios[radio].Node].Attrs}
+	m.Put(marks.Side, side)
+	classes := []string{"ldcap-" + side + "-side"}
+	tooltip := "on the " + side + " side of the minimum cut"
+	switch {
+	case r.IsSource:
+		classes = append(classes, "ldcap-source")
+		tooltip = "the source"
+	case r.IsSink:
+		classes = append(classes, "ldcap-sink")
+		tooltip = "the sink"
+	case r.IsSilent:
+		classes = append(classes, "ldcap-silent")
+		tooltip = "silent"
+	}
+	m.describe(classes, tooltip)
+
+	m.set("pos", w.point(r.Box.Centre()))
+	m.set("width", inches(r.Box.Size().X))
+	m.set("height", inches(r.Box.Size().Y))
+	m.set("fixedsize", "shape") // unlike true, it never warns of the label's size
+	m.set("margin", "0")
+	m.set("color", r.Outline)
+	m.set("fillcolor", r.Fill)
+	m.set("penwidth", number(r.OutlineWidth))
+	if !r.Name.IsEmpty() {
+		m.setFont(r.Name.Blocks[0].Font)
+	}
+	if w.ShowsLevels {
+		w.markBox(&m, r)
+	} else {
+		w.markCircle(&m, r)
+	}
+	return m.After(nil)
+}
+
+func (w *writer) markCircle(m *marker, r *figure.Radio) {
+	m.set("shape", "circle")
+	m.set("style", "filled")
+	m.blank("xlabel") // it is part of the name
+	if r.Name.IsEmpty() {
+		m.set("label", " ")
+	} else {
+		m.setID("label", w.label(&r.Name))
+	}
+}
+
+// markBox makes a radio an empty box, with its name above as an xlabel.
+func (w *writer) markBox(m *marker, r *figure.Radio) {
+	m.set("shape", "box")
+	m.set("style", "rounded,filled")
+	m.setID("label", portsLabel(r))
+	if !r.Name.IsEmpty() {
+		m.setID("xlabel", w.label(&r.Name))
+		m.set("xlp", w.textPoint(&r.Name))
+	}
+}
+
+// portsLabel returns a label that shows nothing. It only defines the ports that
+// the wires name, or Graphviz would warn of them.
+func portsLabel(r *figure.Radio) ast.ID {
+	var cells strings.Builder
+	for _, level := range r.Tx {
+		cells.WriteString(`<td port="x` + strconv.Itoa(int(level.Number)) + `"></td>`)
+	}
+	for _, level := range r.Rx {
+		cells.WriteString(`<td port="y` + strconv.Itoa(int(level.Number)) + `"></td>`)
+	}
+	if cells.Len() == 0 {
+		return syntax.Quote(" ")
+	}
+	return ast.ID("<" + table(` cellpadding="0"`, "<tr>"+cells.String()+"</tr>") + ">")
+}
+
+// addLevels adds the circles of a radio's levels, and the lines between them.
+func (w *writer) addLevels(radio solver.Radio) {
+	r := &w.Radios[radio]
+	for _, forward := range r.Forwards {
+		w.addEdge(w.node(radio), attrs{
+			"pos", w.spline(forward.Path),
+			"color", w.WalkColour(forward.Walk).Fill,
+			"penwidth", number(figure.ThinWidth),
+			"class", strings.Join(slices.Concat([]string{"ldcap-forward"}, w.partClasses(forward.Walk)), " "),
+			"tooltip", "forwards rx level " + strconv.Itoa(int(r.Rx[forward.Rx].Number)) + " on tx level " + strconv.Itoa(int(r.Tx[forward.Tx].Number)),
+		})
+	}
+	for i := range r.Tx {
+		w.addLevel(radio, "tx", &r.Tx[i])
+	}
+	for i := range r.Rx {
+		w.addLevel(radio, "rx", &r.Rx[i])
+	}
+}
+
+func (w *writer) addLevel(radio solver.Radio, kind string, level *figure.Level) {
+	disc := w.Disc(level.Walk)
+	if w.Radios[radio].IsSilent {
+		disc = w.SilentDisc()
+	}
+	digits := strconv.Itoa(int(level.Number))
+	classes := slices.Concat([]string{"ldcap-level"}, w.partClasses(level.Walk))
+	node := w.addDisc(strconv.Itoa(int(radio))+"_"+kind+digits, level.Centre, disc, attrs{
+		"class", strings.Join(classes, " "),
+		"tooltip", kind + " level " + digits,
+	})
+	if level.IsSum {
+		w.addSumSign(node, level.Centre, disc)
+	}
+	w.addText(&level.Inside, centred)
+	w.addText(&level.Beside, centred)
+}

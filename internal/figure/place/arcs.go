@@ -1,0 +1,141 @@
+package place
+
+import (
+	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// This file routes the lines of the links view. A line is straight if it can
+// be, else the flattest arc that is clear of other radios, and only then a way
+// with several bends.
+
+// linkClearance is how far a link keeps from other radios. It is under half of
+// the least room between radios, so that the router's outlines do not overlap.
+const linkClearance = 13
+
+// arcRouter is the work of routing all links.
+type arcRouter struct {
+	*obstacles
+	middle geom.Point // of the figure; arcs bend away from it
+	// isLinked has every link, to tell those that have a partner the other way.
+	isLinked map[figure.Pair]bool
+}
+
+func (p *placer) drawLinks() {
+	a := arcRouter{obstacles: p.newObstacles(linkClearance), isLinked: map[figure.Pair]bool{}}
+	bounds := p.Radios[0].Box
+	for _, r := range p.Radios {
+		bounds = bounds.Union(r.Box)
+	}
+	a.middle = bounds.Centre()
+	for _, link := range p.Links {
+		a.isLinked[figure.Pair{First: link.From, Second: link.To}] = true
+	}
+	for i := range p.Links {
+		link := &p.Links[i]
+		if link.From == link.To {
+			link.Lines[0].Path = a.selfLoop(link.From)
+			continue
+		}
+		from, to := a.circleOf(link.From), a.circleOf(link.To)
+		path := a.route(link).EndingShortOf(to.centre, to.radius)
+		link.Lines[0].Path = path.Reversed().EndingShortOf(from.centre, from.radius).Reversed()
+	}
+}
+
+type circle struct {
+	centre geom.Point
+	radius float64
+}
+
+// circleOf returns a radio of the links view, with its outline.
+func (p *placer) circleOf(radio solver.Radio) circle {
+	r := &p.Radios[radio]
+	return circle{r.Box.Centre(), (r.Box.Size().X + r.OutlineWidth) / 2}
+}
+
+// selfLoop returns a loop on the upper right of a radio, where other links are least likely.
+func (a *arcRouter) selfLoop(radio solver.Radio) geom.Path {
+	const reach = 30
+	c := a.circleOf(radio)
+	out := geom.Pt(0.2, -1).Unit()
+	in := geom.Pt(1, -0.55).Unit()
+	return geom.Path{
+		c.centre.Add(out.Mul(c.radius)),
+		c.centre.Add(out.Mul(c.radius + reach)),
+		c.centre.Add(in.Mul(c.radius + reach)),
+		c.centre.Add(in.Mul(c.radius)),
+	}
+}
+
+// route returns the path of a link, from centre to centre.
+func (a *arcRouter) route(link *figure.Link) geom.Path {
+	from, to := a.circleOf(link.From).centre, a.circleOf(link.To).centre
+	halfBreadth := a.Pen(&link.Lines[0]).Breadth() / 2
+	for _, bulge := range a.bulges(link, from, to, halfBreadth) {
+		path := arc(from, to, bulge)
+		if a.isClear(link, path, min(halfBreadth+8, farthestMargin)) {
+			return path
+		}
+	}
+	way := a.findWay(waypoint{from, link.From}, waypoint{to, link.To}, link.From, link.To)
+	return pointsOf(way).Rounded(func(int) float64 { return 2 * linkClearance })
+}
+
+// bulges returns how far to the right of the straight line a link might pass, the best first.
+func (a *arcRouter) bulges(link *figure.Link, from, to geom.Point, halfBreadth float64) []float64 {
+	const tries, growth = 14, 1.2
+	length := from.Dist(to)
+	hasPartner := a.isLinked[figure.Pair{First: link.To, Second: link.From}]
+	var bulges []float64
+	if hasPartner {
+		// Each of the two keeps to its own right, with room for its label.
+		room := a.labelRoom(link)
+		across := to.Sub(from).Unit().Right()
+		forLabel := (room.X*max(across.X, -across.X) + room.Y*max(across.Y, -across.Y)) / 2
+		bulges = append(bulges, max(forLabel, halfBreadth+4)+3)
+	} else {
+		bulges = append(bulges, 0)
+	}
+
+	outward := 1.0
+	if !hasPartner && to.Sub(from).Cross(from.Sub(a.middle)) < 0 {
+		outward = -1
+	}
+	bulge := max(12, 0.06*length)
+	for range tries {
+		if bulge > 0.55*length {
+			break
+		}
+		bulges = append(bulges, outward*bulge)
+		if !hasPartner {
+			bulges = append(bulges, -outward*bulge)
+		}
+		bulge *= growth
+	}
+	return bulges
+}
+
+// arc returns a curve whose middle is some distance to the right of the straight line.
+func arc(from, to geom.Point, bulge float64) geom.Path {
+	if bulge == 0 {
+		return geom.Line(from, to)
+	}
+	// The middle of a cubic curve goes three quarters of the way to its control points.
+	aside := to.Sub(from).Unit().Right().Mul(bulge / 0.75)
+	return geom.Path{from, from.Lerp(to, 0.27).Add(aside), to.Lerp(from, 0.27).Add(aside), to}
+}
+
+// isClear reports whether the path of a link keeps a margin from all radios but its own two.
+func (a *arcRouter) isClear(link *figure.Link, path geom.Path, margin float64) bool {
+	for segment := range path.Flatten().Segments {
+		for radio := range a.near.Along(segment) {
+			c := a.circleOf(radio)
+			if radio != link.From && radio != link.To && segment.DistTo(c.centre) < c.radius+margin {
+				return false
+			}
+		}
+	}
+	return true
+}

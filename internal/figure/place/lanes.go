@@ -1,0 +1,232 @@
+package place
+
+import (
+	"cmp"
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// This file routes the wires of the levels view through the columns. Wires leave
+// a radio on the right and arrive on the left, so a link that does not lead to
+// the next column has to pass some columns. Its wires do that as one bundle:
+// through a lane between the radios of each or, if it goes far, along a track
+// round the outside.
+
+// Lengths of bundles, in points.
+const (
+	wirePitch  = 3  // between the wires of a bundle
+	laneMargin = 5  // between bundles
+	laneEase   = 10 // a bundle runs level for this far on each side of a column
+	turnReach  = 14 // a bend begins at most this far from its corner
+)
+
+// mostLanes is the most columns that a link passes through; one that skips more goes round.
+const mostLanes = 4
+
+// route is the way of a link that does not lead to the next column.
+type route struct {
+	link *figure.Link
+	// from and to are the columns of its radios.
+	from, to int
+	// lanes are in the order in which it passes them. It has none if it goes round the outside.
+	lanes []*lane
+	// track is the height at which it goes round the outside.
+	track float64
+	// txTurn and rxTurn are how far from their columns it turns, if it does.
+	txTurn, rxTurn float64
+}
+
+func (r *route) breadth() float64 { return wirePitch * float64(len(r.link.Lines)-1) }
+
+func (r *route) runsBack() bool { return r.to <= r.from }
+
+func (r *route) isOuter() bool { return r.lanes == nil }
+
+// hasTurns reports whether the bundle runs up or down beside its two columns.
+func (r *route) hasTurns() bool { return r.runsBack() || r.isOuter() }
+
+// lane is the room for a bundle in one column.
+type lane struct {
+	route  *route
+	column int
+	pull   pull
+	// order sorts the lanes of one slot that have one pull.
+	order float64
+	y     float64
+}
+
+// pull says whether a lane belongs with one of the radios at its slot.
+type pull uint8
+
+const (
+	pulledUp pull = iota // to the radio above
+	passing
+	pulledDown
+)
+
+func (l *lane) room() float64 { return l.route.breadth() + 2*laneMargin }
+
+// planRoutes gives each link its lanes, by where the radios are without any.
+func (g *grid) planRoutes() {
+	for i := range g.Links {
+		link := &g.Links[i]
+		r := &route{link: link, from: g.columnOf[link.From], to: g.columnOf[link.To]}
+		switch skipped := r.to - r.from - 1; {
+		case skipped == 0:
+			continue
+		case skipped > 0 && skipped <= mostLanes:
+			g.planSkip(r)
+		case r.to == r.from || r.to == r.from-1:
+			g.planReturn(r)
+		}
+		g.routes = append(g.routes, r)
+	}
+	for _, s := range g.stacks {
+		for _, lanes := range s.slots {
+			slices.SortStableFunc(lanes, func(a, b *lane) int {
+				return cmp.Or(cmp.Compare(a.pull, b.pull), cmp.Compare(a.order, b.order))
+			})
+		}
+	}
+}
+
+func (g *grid) heightOf(radio solver.Radio) float64 { return g.Radios[radio].Box.Centre().Y }
+
+func (g *grid) addLane(r *route, column, slot int, pull pull, order float64) {
+	l := &lane{route: r, column: column, pull: pull, order: order}
+	r.lanes = append(r.lanes, l)
+	slots := g.stacks[column].slots
+	slots[slot] = append(slots[slot], l)
+}
+
+// planSkip takes, in each column between, the slot that is nearest to the straight way.
+func (g *grid) planSkip(r *route) {
+	start := g.heightOf(r.link.From)
+	end := g.heightOf(r.link.To)
+	for c := r.from + 1; c < r.to; c++ {
+		wanted := start + (end-start)*float64(c-r.from)/float64(r.to-r.from)
+		// A tie goes below the radio, as its name is above.
+		slot, _ := slices.BinarySearchFunc(g.stacks[c].radios, wanted+0.5, func(radio solver.Radio, y float64) int {
+			return cmp.Compare(g.heightOf(radio), y)
+		})
+		g.addLane(r, c, slot, passing, wanted)
+	}
+}
+
+// planReturn is for a link within a column, or to the one before. Its bundle
+// runs back along the side of the sender, and then along that of the receiver.
+func (g *grid) planReturn(r *route) {
+	from, to := r.link.From, r.link.To
+	drop := g.heightOf(to) - g.heightOf(from)
+	isLevel := math.Abs(drop) < g.Radios[from].Box.Size().Y/2
+	// Between radios that are about level, it keeps to the side that faces outward.
+	isBelowSender := drop > 0
+	if isLevel {
+		isBelowSender = g.heightOf(from) >= 0
+	}
+	g.addLaneBeside(r, from, isBelowSender, drop)
+	if r.to != r.from {
+		g.addLaneBeside(r, to, isBelowSender == isLevel, drop)
+	}
+}
+
+// addLaneBeside adds a lane next to a radio. Those of shorter links lie nearer to it.
+func (g *grid) addLaneBeside(r *route, radio solver.Radio, isBelow bool, drop float64) {
+	if isBelow {
+		g.addLane(r, g.columnOf[radio], g.rowOf[radio]+1, pulledUp, math.Abs(drop))
+	} else {
+		g.addLane(r, g.columnOf[radio], g.rowOf[radio], pulledDown, -math.Abs(drop))
+	}
+}
+
+// heightsOf returns the heights at which a bundle leaves its first turn and meets its second.
+func (r *route) heightsOf() (first, last float64) {
+	if r.isOuter() {
+		return r.track, r.track
+	}
+	return r.lanes[0].y, r.lanes[len(r.lanes)-1].y
+}
+
+// risesOf yields each gap that a bundle slants across, with how far it rises or falls there.
+func (g *grid) risesOf(r *route) iter.Seq2[int, float64] {
+	return func(yield func(int, float64) bool) {
+		if r.isOuter() {
+			return
+		}
+		var heights []float64
+		for _, l := range r.lanes {
+			heights = append(heights, l.y)
+		}
+		if r.runsBack() {
+			slices.Reverse(heights)
+		} else {
+			tx, rx := g.middles(r.link)
+			heights = slices.Concat([]float64{tx.Y}, heights, []float64{rx.Y})
+		}
+		for i := 1; i < len(heights); i++ {
+			if !yield(min(r.from, r.to)+i-1, math.Abs(heights[i]-heights[i-1])) {
+				return
+			}
+		}
+	}
+}
+
+// drawWires sets the path of every wire.
+func (g *grid) drawWires() {
+	for i := range g.Links {
+		g.drawStraight(&g.Links[i])
+	}
+	if len(g.routes) == 0 {
+		return
+	}
+	obstacles := g.newObstacles(0)
+	for _, r := range g.routes {
+		// Wires that skip a column stay straight if nothing is in their way.
+		if !r.hasTurns() && obstacles.areClearOf(r.link, laneMargin) {
+			continue
+		}
+		g.drawBundle(r.link, g.spineOf(r), wirePitch)
+	}
+}
+
+func (p *placer) drawStraight(link *figure.Link) {
+	for i := range link.Lines {
+		link.Lines[i].Path = p.straightWire(link, &link.Lines[i])
+	}
+}
+
+// spineOf returns the corners of the line along the middle of a bundle.
+func (g *grid) spineOf(r *route) geom.Polyline {
+	tx, rx := g.middles(r.link)
+	first, last := r.heightsOf()
+	exit := g.stacks[r.from].right() + max(r.txTurn, laneEase)
+	entry := g.stacks[r.to].left() - max(r.rxTurn, laneEase)
+
+	spine := geom.Polyline{tx, geom.Pt(exit, tx.Y)}
+	if r.hasTurns() {
+		spine = append(spine, geom.Pt(exit, first))
+	}
+	for i, l := range r.lanes {
+		s := &g.stacks[l.column]
+		left := geom.Pt(s.left()-laneEase, l.y)
+		right := geom.Pt(s.right()+laneEase, l.y)
+		switch {
+		case !r.runsBack():
+			spine = append(spine, left, right)
+		case len(r.lanes) == 1:
+		case i == 0:
+			spine = append(spine, left)
+		default:
+			spine = append(spine, right)
+		}
+	}
+	if r.hasTurns() {
+		spine = append(spine, geom.Pt(entry, last))
+	}
+	return append(spine, geom.Pt(entry, rx.Y), rx)
+}

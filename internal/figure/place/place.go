@@ -1,0 +1,116 @@
+// Package place says where each part of a figure goes.
+//
+// It works as if the figure ran from left to right, and turns it at the end. So
+// in this package x is the way from source to sink, and y the way down a column.
+// The steps are:
+//
+//  1. Size the radios (radio.go).
+//  2. Place them: in columns (columns.go, stack.go), or where the author's pos
+//     attributes say (free.go).
+//  3. Route the lines. Wires between columns go through lanes that were kept free
+//     for them (lanes.go, turns.go). All other lines find their way round what is
+//     in it (router.go, bundle.go, arcs.go).
+//  4. Draw the cut (cut.go, voronoi.go), and turn the figure (turn.go).
+//  5. Place the labels of lines (labels.go), and the caption (caption.go).
+//
+// No step looks at all pairs of things, so the time is about linear in the wires.
+package place
+
+import (
+	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// Place fills in every position of a figure.
+func Place(f *figure.Figure) {
+	p := &placer{Figure: f}
+	p.columns = assignColumns(f)
+	p.chooseDirection()
+	p.sizeRadios()
+
+	// Where labels crowd each other, a little more room usually frees them. It
+	// is tried only on a figure that is small enough for people to read.
+	const mostLinesToRetry = 400
+	stretches := []float64{1, 1.2, 1.45, 1.75, 2.1}
+	if p.countLines() > mostLinesToRetry {
+		stretches = stretches[:1]
+	}
+	for _, p.stretch = range stretches {
+		p.arrange()
+		if isClear := p.placeLabels(); isClear {
+			break
+		}
+	}
+	p.placeCaption()
+}
+
+// placer is the work of placing one figure.
+type placer struct {
+	*figure.Figure
+	// columns has the radios of each column, from the top.
+	columns [][]solver.Radio
+	// direction is that of the figure, and never Unstated.
+	direction figure.Direction
+	// shapes are by radio.
+	shapes []shape
+	// stretch multiplies the room between radios.
+	stretch float64
+	// shaded is the rectangle that the cut divides.
+	shaded geom.Rect
+}
+
+func (p *placer) arrange() {
+	if p.hasPositions() {
+		p.arrangeFreely()
+	} else {
+		p.arrangeInColumns()
+	}
+	p.turn()
+}
+
+func (p *placer) countLines() int {
+	lines := 0
+	for _, link := range p.Links {
+		lines += len(link.Lines)
+	}
+	return lines
+}
+
+// contentBounds returns what holds the radios and the lines, before the figure is turned.
+func (p *placer) contentBounds() geom.Rect {
+	bounds := p.footprint(0)
+	for radio := range p.Radios {
+		bounds = bounds.Union(p.footprint(solver.Radio(radio)))
+	}
+	for _, link := range p.Links {
+		for i := range link.Lines {
+			line := &link.Lines[i]
+			own := geom.RectOf(line.Path.Flatten()...).Grow(p.Pen(line).Breadth() / 2)
+			if !line.Label.IsEmpty() && !p.ShowsLevels {
+				own = own.Grow(p.unturnedSize(line.Label.Size()).Y / 2)
+			}
+			bounds = bounds.Union(own)
+		}
+	}
+	return bounds
+}
+
+// labelRoom returns the length along x that a link's labels need.
+func (p *placer) labelRoom(link *figure.Link) geom.Point {
+	var room geom.Point
+	for i := range link.Lines {
+		size := p.unturnedSize(link.Lines[i].Label.Size())
+		room = geom.Pt(max(room.X, size.X), max(room.Y, size.Y))
+	}
+	return room
+}
+
+// arrowRoom returns the length that a link's arrowheads take.
+func (p *placer) arrowRoom(link *figure.Link) float64 {
+	line := &link.Lines[0]
+	if line.HasTail {
+		return 2 * p.Pen(line).Arrow
+	}
+	return p.Pen(line).Arrow
+}

@@ -1,0 +1,183 @@
+package tikz
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
+)
+
+// This file names the styles and the colours. Each is defined when it is first
+// asked for, so a picture has only those that it uses.
+
+type style struct{ name, options string }
+
+type colour struct{ name, hex string }
+
+// style returns the options that give a look. That is the style's name, which
+// the first call defines. A later call that wants something else, as for one
+// radio with a colour of its own, gets those of its options that differ as well.
+func (w *writer) style(name string, options ...string) string {
+	all := strings.Join(options, ", ")
+	i := slices.IndexFunc(w.styles, func(s style) bool { return s.name == name })
+	if i < 0 {
+		w.styles = append(w.styles, style{name, all})
+		return name
+	}
+	defined := strings.Split(w.styles[i].options, ", ")
+	used := []string{name}
+	for _, option := range options {
+		if all != w.styles[i].options && !slices.Contains(defined, option) {
+			used = append(used, option)
+		}
+	}
+	return strings.Join(used, ", ")
+}
+
+// colour returns the name of a colour that has some role. A second colour in the same role is named by its value.
+func (w *writer) colour(role, hex string) string {
+	wanted := colour{"ldcap-" + strings.ReplaceAll(role, " ", "-"), hex}
+	i := slices.IndexFunc(w.colours, func(c colour) bool { return c.name == wanted.name })
+	switch {
+	case i < 0:
+		w.colours = append(w.colours, wanted)
+	case w.colours[i] != wanted:
+		return w.colour(hex[1:], hex)
+	}
+	return wanted.name
+}
+
+func (w *writer) shadeStyle() string {
+	return w.style("source side", "fill="+w.colour("shade", w.ShadeColour()))
+}
+
+func (w *writer) sendingStyle() string {
+	dark := w.colour("sending", w.SendingColour())
+	return w.style("sending", "draw="+dark, "fill="+dark)
+}
+
+func (w *writer) listeningStyle() string {
+	return w.style("listening", "draw="+w.colour("sending", w.SendingColour()), "fill="+w.colour("radio", w.Theme.Radio))
+}
+
+func (w *writer) radioStyle(r *figure.Radio) string {
+	shape := "circle"
+	if w.ShowsLevels {
+		shape = "rounded corners=0.45em"
+	}
+	name := "radio"
+	options := func(outline, fill string, width float64) []string {
+		return []string{shape, "inner sep=0pt", "draw=" + w.colour("outline", outline), "fill=" + w.colour("radio", fill), "line width=" + length(width)}
+	}
+	w.style(name, options(w.Theme.Outline, w.Theme.Radio, figure.ThinWidth)...)
+	return w.style(name, options(r.Outline, r.Fill, r.OutlineWidth)...)
+}
+
+func (w *writer) levelStyle() string {
+	disc := w.Disc(flow.Unused)
+	return w.style("level", append([]string{"circle", "inner sep=0pt", "minimum size=" + length(2*w.LevelRadius)}, w.discOptions(disc, "radio")...)...)
+}
+
+// discOptions returns the options that paint a level's circle. text is the colour of its sum sign.
+func (w *writer) discOptions(disc figure.Disc, fillRole string) []string {
+	return []string{
+		"draw=" + w.colour("outline", disc.Outline),
+		"fill=" + w.colour(fillRole, disc.Fill),
+		"text=" + w.colour("outline", disc.Sign),
+		"line width=" + length(disc.Width),
+	}
+}
+
+// discStyles returns the styles of a level's circle.
+func (w *writer) discStyles(r *figure.Radio, level *figure.Level) string {
+	styles := w.levelStyle()
+	switch name := w.walkName(level.Walk); {
+	case r.IsSilent:
+		styles += ", " + w.style("silent level", w.discOptions(w.SilentDisc(), "radio")...)
+	case level.Walk != flow.Unused && w.Theme.Mono:
+		styles += ", " + w.style("used level", w.discOptions(w.Disc(level.Walk), "radio")...)
+	case level.Walk != flow.Unused:
+		styles += ", " + w.style("on "+name, w.discOptions(w.Disc(level.Walk), name)...)
+	}
+	if level.IsSum {
+		styles += ", " + w.sumStyle()
+	}
+	return styles
+}
+
+// sumStyle draws the sign with the colour that the node has for text.
+func (w *writer) sumStyle() string {
+	arm := length(w.SumArm())
+	strokes := "+(-" + arm + ",0) -- +(" + arm + ",0) +(0,-" + arm + ") -- +(0," + arm + ")"
+	draw := `\draw[draw=\csname tikz@textcolor\endcsname,line width=` + length(figure.ThinWidth) + "]"
+	return w.style("sum", "path picture={"+draw+" (path picture bounding box.center) "+strokes+";}")
+}
+
+// walkName returns the name of a walk's style. Paths that share a colour share it.
+func (w *writer) walkName(walk flow.Walk) string {
+	number := strconv.Itoa((int(walk)-1)%palette.Size + 1)
+	switch {
+	case walk == flow.Loop:
+		return "flow loop"
+	case w.ShowsCode:
+		return "signal " + number
+	default:
+		return "path " + number
+	}
+}
+
+func (w *writer) walkStyle(walk flow.Walk) string {
+	name := w.walkName(walk)
+	return w.style(name, "color="+w.colour(name, w.WalkColour(walk).Fill))
+}
+
+// lineStyles returns the styles of each strand of a line.
+func (w *writer) lineStyles(line *figure.Line) []string {
+	pen := w.Pen(line)
+	width := "line width=" + length(pen.Width)
+	if line.Use == figure.Carrying {
+		var styles []string
+		for _, walk := range w.Strands(line) {
+			styles = append(styles, w.style("used", width)+", "+w.walkStyle(walk))
+		}
+		return styles
+	}
+
+	name := [...]string{
+		figure.Idle:       "idle",
+		figure.Interferes: "interference",
+		figure.Empty:      "empty",
+		figure.Silenced:   "silent",
+	}[line.Use]
+	options := []string{"color=" + w.colour(name, pen.Colours[0]), width}
+	switch pen.Dash {
+	case figure.Dashed:
+		options = append(options, "dash pattern=on 0.3em off 0.16em")
+	case figure.Dotted:
+		options = append(options, "dotted")
+	}
+	return []string{w.style(name, options...)}
+}
+
+func (w *writer) forwardStyle() string {
+	return w.style("forwarding", "line width="+length(figure.ThinWidth))
+}
+
+// textStyle returns the style of a line of text in some role. It is scaled, and
+// not set with a command such as \small, so that it follows the text round the picture.
+func (w *writer) textStyle(role string, font figure.Font) string {
+	w.style("figure text", "inner sep=0.1em", "text height=0.7em", "text depth=0pt")
+	w.colour("text", w.Theme.Text)
+	scale := decimal(font.Size / pointsPerEm)
+	// A second scale would multiply the first, so each size has a style of its own.
+	for _, s := range w.styles {
+		if s.name == role && !strings.HasSuffix(s.options, "scale="+scale) {
+			role += " " + strconv.Itoa(int(100*font.Size/pointsPerEm))
+			break
+		}
+	}
+	return w.style(role, "figure text", "text="+w.colour("text", font.Colour), "scale="+scale)
+}

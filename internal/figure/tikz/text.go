@@ -1,0 +1,208 @@
+package tikz
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/text"
+)
+
+// This file sets text. Every command in the result is one of ours: a character
+// of the author's is either harmless as it is, or is spelt out.
+
+// writeLabel writes a node for each line of a label. at writes a point.
+func (w *writer) writeLabel(label *figure.Label, role string, at func(geom.Point) string) {
+	top := label.Box().Min.Y
+	for _, block := range label.Blocks {
+		options := w.textStyle(role, block.Font)
+		if label.Ground != figure.NoGround {
+			options += ", " + w.groundStyle(label.Ground)
+		}
+		for _, line := range block.Text {
+			height := text.Text{line}.Size(block.Font.Name, block.Font.Size).Y
+			centre := geom.Pt(label.Centre.X, top+text.LineHeight*block.Font.Size/2)
+			w.line(`\node[`, options, "] at ", at(centre), " {", w.tex(line), "};")
+			top += height
+		}
+	}
+}
+
+// writeFlushLeft writes a label of one line so that it begins where its room does.
+func (w *writer) writeFlushLeft(label *figure.Label, role string) {
+	block := label.Blocks[0]
+	start := geom.Pt(label.Box().Min.X, label.Centre.Y)
+	w.line(`\node[`, w.textStyle(role, block.Font), ", anchor=west] at ", w.point(start), " {", w.tex(block.Text[0]), "};")
+}
+
+func (w *writer) groundStyle(ground figure.Ground) string {
+	role := "page"
+	if ground == figure.ShadeGround {
+		role = "shade"
+	}
+	return w.style("on "+role, "fill="+w.colour(role, w.GroundColour(ground)), "inner ysep=0.25em")
+}
+
+// tex returns a line of text as TeX.
+func (w *writer) tex(line text.Line) string {
+	isMath := func(run text.Run) bool { return run.Math || run.Script != text.Normal }
+	var b strings.Builder
+	for len(line) > 0 {
+		count := 0
+		for count < len(line) && isMath(line[count]) {
+			count++
+		}
+		if count > 0 {
+			b.WriteString("$" + w.formula(line[:count]) + "$")
+		} else {
+			b.WriteString(w.words(line[0]))
+			count = 1
+		}
+		line = line[count:]
+	}
+	return b.String()
+}
+
+func (w *writer) words(run text.Run) string {
+	var b strings.Builder
+	previous := ' '
+	for _, r := range run.Text {
+		if formsLigature(previous, r) {
+			b.WriteString("{}")
+		}
+		b.WriteString(w.textChar(r))
+		previous = r
+	}
+	words := b.String()
+	if run.Italic {
+		words = `\textit{` + words + "}"
+	}
+	if run.Bold {
+		words = `\textbf{` + words + "}"
+	}
+	return words
+}
+
+// formsLigature reports whether TeX's fonts would make another sign of two characters, such as a dash of --.
+func formsLigature(first, second rune) bool {
+	return second == '`' || first == second && strings.ContainsRune("-',", second)
+}
+
+// textChar returns one character of running text.
+func (w *writer) textChar(r rune) string {
+	if command, ok := text.Command(r); ok {
+		return `$\` + command + "$"
+	}
+	switch r {
+	case '#', '%', '&', '_', '{', '}':
+		return `\` + string(r)
+	case '$':
+		return `$\$$` // the one of text comes from a font that a small installation lacks
+	case '\\':
+		return `\textbackslash{}`
+	case '^':
+		return `\textasciicircum{}`
+	case '~':
+		return `\textasciitilde{}`
+	case '<':
+		return `\textless{}`
+	case '>':
+		return `\textgreater{}`
+	case '|':
+		return `\textbar{}`
+	case '"':
+		return `\texttt{\char34}`
+	case '\u00a0':
+		return "~"
+	case '−':
+		return "$-$"
+	case '°':
+		return `$^\circ$`
+	case 'µ':
+		return `$\mu$`
+	}
+	if r <= unicode.MaxASCII || strings.ContainsRune(safeChars, r) {
+		return string(r)
+	}
+	w.needsCharMacro = true
+	return fmt.Sprintf(`\ldcapchar{%c}{%04X}`, r, r)
+}
+
+// safeChars are those beyond ASCII that any LaTeX sets with no package.
+const safeChars = "–—‘’“”¡¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ" +
+	"ĀāĂăĆćČčĎďĒēĖėĚěĞğĪīİıĹĺĽľŁłŃńŇňŌōŐőŒœŔŕŘřŚśŞşŠšŢţŤťŪūŮůŰűŸŹźŻżŽž"
+
+// charMacro keeps pdfLaTeX from stopping at a character that it has no font for.
+const charMacro = `  % A character that pdfLaTeX has not been set up for is shown by its code.
+  % LuaLaTeX and XeLaTeX take it from the document's font.
+  \def\ldcapchar#1#2{\ifdefined\Umathcode#1\else
+    \ifnum\ifcsname u8:\detokenize{#1}\endcsname\pdfstrcmp{\encodingdefault}{OT1}\else0\fi=0
+      [U+#2]\else#1\fi\fi}
+`
+
+// formula returns runs of mathematics as the inside of $...$.
+func (w *writer) formula(runs []text.Run) string {
+	var b strings.Builder
+	script := text.Normal
+	scripts := 0 // on the last symbol
+	for i, run := range runs {
+		if run.Script != script && script != text.Normal {
+			b.WriteString("}")
+		}
+		switch {
+		case run.Script == text.Normal:
+			scripts = 0
+		case run.Script != script:
+			// A script needs a symbol before it, which can have only one of each kind.
+			if i == 0 || scripts >= 2 {
+				b.WriteString("{}")
+				scripts = 0
+			}
+			b.WriteString([...]string{text.Sub: "_{", text.Super: "^{"}[run.Script])
+			scripts++
+		}
+		script = run.Script
+		b.WriteString(w.symbols(run))
+	}
+	if script != text.Normal {
+		b.WriteString("}")
+	}
+	return b.String()
+}
+
+func (w *writer) symbols(run text.Run) string {
+	var b strings.Builder
+	for _, r := range run.Text {
+		b.WriteString(w.mathChar(r))
+	}
+	isLatin := func(r rune) bool { return r <= unicode.MaxASCII && unicode.IsLetter(r) }
+	switch {
+	case run.Bold:
+		return `\mathbf{` + b.String() + "}"
+	case !run.Italic && strings.ContainsFunc(run.Text, isLatin):
+		return `\mathrm{` + b.String() + "}"
+	default:
+		return b.String()
+	}
+}
+
+// mathChar returns one character of a formula.
+func (w *writer) mathChar(r rune) string {
+	if command, ok := text.Command(r); ok {
+		return `\` + command + " "
+	}
+	switch {
+	case r == '−':
+		return "-"
+	case r == '′':
+		return "{}'{}"
+	case r == ' ':
+		return `\ `
+	case r <= unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)), strings.ContainsRune("+=<>()[]|/,.:;!?*@", r):
+		return string(r)
+	default:
+		return `\mbox{` + w.textChar(r) + "}"
+	}
+}

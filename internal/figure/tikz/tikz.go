@@ -1,0 +1,203 @@
+// Package tikz writes a placed figure as a TikZ picture for people to edit.
+//
+// The picture needs no TikZ library. Its styles are named, and stand at the top.
+// Each radio is a scope with named nodes, and lines are drawn between those, so
+// moving a radio takes its levels and its lines along. Lengths are in ems of the
+// document's own font, so the figure grows and shrinks with the text round it.
+package tikz
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// Picture returns a figure as one tikzpicture. It fails if that would be larger than TeX can measure.
+func Picture(f *figure.Figure) (string, error) {
+	if size := f.Frame.Size(); max(size.X, size.Y)/pointsPerEm > float64(limit.TeXEms) {
+		return "", limit.TooLargeForTeX()
+	}
+	w := &writer{Figure: f, names: nodeNames(f)}
+	for _, r := range f.Radios {
+		if r.IsSource {
+			w.origin = r.Box.Centre()
+		}
+	}
+	w.writeGround()
+	w.comment("The radios.")
+	for radio := range f.Radios {
+		w.writeRadio(solver.Radio(radio))
+	}
+	w.writeLines()
+	w.writeCaption()
+
+	var b strings.Builder
+	b.WriteString("% Drawn by dot-ldcap. It needs \\usepackage{tikz}.\n")
+	b.WriteString("\\begin{tikzpicture}[\n    x=1em, y=1em,\n")
+	for _, s := range w.styles {
+		fmt.Fprintf(&b, "    %s/.style={%s},\n", s.name, s.options)
+	}
+	b.WriteString("  ]\n")
+	for _, c := range w.colours {
+		fmt.Fprintf(&b, "  \\definecolor{%s}{HTML}{%s}\n", c.name, strings.ToUpper(c.hex[1:]))
+	}
+	if w.needsCharMacro {
+		b.WriteString(charMacro)
+	}
+	b.WriteString(w.body.String())
+	b.WriteString("\\end{tikzpicture}%\n")
+	return b.String(), nil
+}
+
+// Document returns a whole LaTeX document whose one page is cropped to a picture.
+// It does without the class standalone, which a small installation of TeX lacks.
+func Document(picture string) string {
+	const before = `\documentclass{article}
+\usepackage{tikz}
+\newsavebox{\figurebox}
+\begin{document}
+\begin{lrbox}{\figurebox}
+`
+	const after = `\end{lrbox}
+% Put the picture on a page of its own size.
+\ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
+\pdfpagewidth=\dimexpr\wd\figurebox+2pt\relax
+\pdfpageheight=\dimexpr\ht\figurebox+\dp\figurebox+2pt\relax
+\hoffset=\dimexpr1pt-1in\relax
+\voffset=\dimexpr1pt-1in\relax
+\shipout\box\figurebox
+\end{document}
+`
+	return before + picture + after
+}
+
+// writer is the work of writing one picture. The body is written first, and
+// gathers the styles and the colours that it uses.
+type writer struct {
+	*figure.Figure
+	names  []string   // of the radios' nodes
+	origin geom.Point // the source
+
+	body           strings.Builder
+	indent         string
+	styles         []style
+	colours        []colour
+	needsCharMacro bool
+}
+
+// line writes a line of the body. Its arguments are all TeX already.
+func (w *writer) line(parts ...string) {
+	w.body.WriteString("  " + w.indent + strings.Join(parts, "") + "\n")
+}
+
+func (w *writer) comment(words string) {
+	w.body.WriteString("\n")
+	w.line("% ", words)
+}
+
+// pointsPerEm makes text of the figure's default size the document's own size.
+const pointsPerEm = figure.DefaultFontSize
+
+func decimal(x float64) string {
+	return strconv.FormatFloat(math.Round(100*x)/100+0, 'f', -1, 64) // adding 0 turns -0 into 0
+}
+
+// length writes a length with its unit.
+func length(points float64) string {
+	return strconv.FormatFloat(math.Round(1000*points/pointsPerEm)/1000, 'f', -1, 64) + "em"
+}
+
+// vector writes a vector as a coordinate. TikZ's y grows upwards.
+func vector(v geom.Point) string {
+	return "(" + decimal(v.X/pointsPerEm) + "," + decimal(-v.Y/pointsPerEm) + ")"
+}
+
+// point writes a point of the page.
+func (w *writer) point(p geom.Point) string { return vector(p.Sub(w.origin)) }
+
+func (w *writer) polyline(points []geom.Point) string {
+	written := make([]string, len(points))
+	for i, p := range points {
+		written[i] = w.point(p)
+	}
+	return strings.Join(written, " -- ")
+}
+
+func (w *writer) rectangle(r geom.Rect) string {
+	return w.point(r.Min) + " rectangle " + w.point(r.Max)
+}
+
+// writeGround writes what lies under all else.
+func (w *writer) writeGround() {
+	if w.Page != palette.Color.Page {
+		w.comment("The page.")
+		w.line(`\fill[`, w.colour("page", w.Page), "] ", w.rectangle(w.Frame.Grow(4)), ";")
+	}
+	w.comment("The minimum cut, and its source side.")
+	w.line(`\fill[`, w.shadeStyle(), "]")
+	for i, polygon := range w.Cut.Shade {
+		end := ""
+		if i == len(w.Cut.Shade)-1 {
+			end = ";"
+		}
+		w.line("  ", w.polyline(polygon), " -- cycle", end)
+	}
+	cut := w.style("cut", "draw="+w.colour("cut", w.Theme.Cut), "line width="+length(figure.CutWidth), "dash pattern=on 0.4em off 0.25em")
+	for _, line := range w.Cut.Lines {
+		w.line(`\draw[`, cut, "] ", w.polyline(line), ";")
+	}
+	w.writeLabel(&w.Cut.Label, "cut label", w.point)
+}
+
+func (w *writer) writeCaption() {
+	if len(w.Schedule) > 0 {
+		w.comment("When each half-duplex relay sends.")
+	}
+	for i := range w.Schedule {
+		row := &w.Schedule[i]
+		w.writeLabel(&row.Name, "radio name", w.point)
+		w.line(`\path[`, w.listeningStyle(), "] ", w.rectangle(row.Bar), ";")
+		for _, span := range row.Spans() {
+			w.line(`\path[`, w.sendingStyle(), "] ", w.rectangle(span), ";")
+		}
+		w.writeFlushLeft(&row.Share, "share")
+	}
+	if !w.Title.IsEmpty() {
+		w.comment("The caption.")
+		w.writeLabel(&w.Title, "caption", w.point)
+	}
+	if len(w.Legend) > 0 {
+		w.comment("The legend.")
+	}
+	for i := range w.Legend {
+		w.writeSample(&w.Legend[i])
+		w.writeFlushLeft(&w.Legend[i].Meaning, "legend")
+	}
+}
+
+func (w *writer) writeSample(key *figure.Key) {
+	switch key.Kind {
+	case figure.LineKey:
+		pen := w.Pen(&key.Line)
+		for i, style := range w.lineStyles(&key.Line) {
+			w.line(`\draw[`, style, "] ", w.polyline(key.Line.Path.Beside(pen.StrandOffset(i)).Flatten()), ";")
+		}
+	case figure.TextKey:
+		w.writeLabel(&key.Sample, "legend sample", w.point)
+	case figure.SumKey:
+		w.line(`\node[`, w.levelStyle(), ", ", w.sumStyle(), "] at ", w.point(key.Box.Centre()), " {};")
+	case figure.ShadeKey:
+		w.line(`\path[`, w.shadeStyle(), ", draw=", w.colour("idle", w.Theme.Idle), "] ", w.rectangle(key.Box), ";")
+	case figure.SendingKey:
+		w.line(`\path[`, w.sendingStyle(), "] ", w.rectangle(key.Box), ";")
+	case figure.ListeningKey:
+		w.line(`\path[`, w.listeningStyle(), "] ", w.rectangle(key.Box), ";")
+	}
+}
