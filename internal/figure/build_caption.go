@@ -80,12 +80,11 @@ func (b *builder) addLegend(font Font) {
 		add(Key{Kind: SumKey}, "sum")
 	}
 	if drawn.hasUsage {
-		addSample("2/5", theme.Text, "2 of 5 levels used")
+		addSample("2/5", theme.Text, "= 2 of 5 levels used")
 	}
 	if theme.Mono && !b.fig.ShowsLevels && !b.fig.ShowsCode && b.flow.Capacity > 0 {
-		addSample("[1,3]", theme.Text, "paths 1 and 3")
+		addSample("[1,3]", theme.Text, "= paths 1 and 3")
 	}
-	add(Key{Kind: ShadeKey}, "source side")
 	for _, key := range b.overlay.Keys {
 		addSample(key.Sample.Text, key.Sample.Mark.Colour(theme), key.Meaning)
 	}

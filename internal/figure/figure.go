@@ -206,7 +206,6 @@ const (
 	LineKey KeyKind = iota
 	TextKey
 	SumKey
-	ShadeKey
 	SendingKey
 	ListeningKey
 )

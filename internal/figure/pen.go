@@ -34,7 +34,7 @@ const (
 // Lengths, in points.
 const (
 	StrandPitch = 2 // Graphviz's own, for a list of colours
-	CutWidth    = 1.2
+	CutWidth    = 1.3
 	ThinWidth   = 0.8 // of outlines, sum signs and forwarding lines
 )
 
@@ -143,8 +143,11 @@ func (f *Figure) Disc(walk flow.Walk) Disc {
 	return disc
 }
 
-// SilentDisc returns the look of a silent radio's levels.
-func (f *Figure) SilentDisc() Disc {
+// DiscOf returns the look of one of a radio's levels.
+func (f *Figure) DiscOf(r *Radio, level *Level) Disc {
+	if !r.IsSilent {
+		return f.Disc(level.Walk)
+	}
 	faded := f.Faded(f.Theme.Outline)
 	return Disc{Outline: faded, Fill: f.Theme.Radio, Width: ThinWidth, Sign: faded}
 }

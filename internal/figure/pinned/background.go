@@ -55,8 +55,6 @@ func (c *canvas) drawSample(key *figure.Key) {
 			c.setPen(colour, pen.Width, pen.Dash)
 			c.draw("L", key.Line.Path.Beside(pen.StrandOffset(i)).Flatten())
 		}
-	case figure.ShadeKey:
-		c.fill(key.Box, c.ShadeColour(), c.Theme.Idle)
 	case figure.SendingKey:
 		c.fill(key.Box, c.SendingColour(), c.SendingColour())
 	case figure.ListeningKey:

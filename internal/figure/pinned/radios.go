@@ -132,10 +132,7 @@ func (w *writer) addLevels(radio solver.Radio) {
 }
 
 func (w *writer) addLevel(radio solver.Radio, kind string, level *figure.Level) {
-	disc := w.Disc(level.Walk)
-	if w.Radios[radio].IsSilent {
-		disc = w.SilentDisc()
-	}
+	disc := w.DiscOf(&w.Radios[radio], level)
 	digits := strconv.Itoa(int(level.Number))
 	classes := slices.Concat([]string{"ldcap-level"}, w.partClasses(level.Walk))
 	node := w.addDisc(strconv.Itoa(int(radio))+"_"+kind+digits, level.Centre, disc, attrs{

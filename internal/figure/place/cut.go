@@ -2,6 +2,7 @@ package place
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
@@ -117,10 +118,20 @@ func (g *grid) strips() []strip {
 		strips[c] = strip{left: g.shaded.Min.X, right: g.shaded.Max.X, changes: changes}
 		if c > 0 {
 			before := g.stacks[c-1]
-			border := (before.right() + before.rightZone + s.left() - s.leftZone) / 2
+			border := g.borderIn(before.right()+before.rightZone, s.left()-s.leftZone)
 			strips[c-1].right = border
 			strips[c].left = border
 		}
 	}
 	return strips
+}
+
+// borderIn returns where two strips meet, in the gap between their columns. In the
+// links view that is past the middle, where links cross and have their labels.
+func (g *grid) borderIn(left, right float64) float64 {
+	share := 0.5
+	if !g.ShowsLevels {
+		share = 0.72
+	}
+	return math.Round(left + share*(right-left))
 }

@@ -2,6 +2,7 @@ package place
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
@@ -10,6 +11,16 @@ import (
 // This file places the labels of lines, once the figure is on the page. A label
 // lies on its own line or close beside it, at a spot that no other line passes
 // through, so that it plainly belongs to that one.
+
+// labelRule says where labels may go. A label beside its line looks best, but
+// among crossing lines only one that lies on its line plainly belongs to it.
+type labelRule uint8
+
+const (
+	besideLine labelRule = iota
+	onLine
+	besideOrOnLine
+)
 
 // What a label pays for each thing that it touches.
 const (
@@ -120,7 +131,7 @@ func (l *labeller) place(line *figure.Line) float64 {
 	var best spot
 	least := math.Inf(1)
 	for _, s := range l.spots(line, size) {
-		if cost := l.costOf(line, geom.RectAt(s.centre, size)); cost < least {
+		if cost := l.costOf(line, s, size); cost < least {
 			best = s
 			least = cost
 		}
@@ -139,31 +150,47 @@ func (l *labeller) place(line *figure.Line) float64 {
 }
 
 // spots returns the places for a line's label, the best first: from the middle
-// of the line outward. Wires are short and run close together, so in the levels
-// view a label only covers its wire if there is no room beside it.
+// of the line outward, and on its outer side before its inner.
 func (l *labeller) spots(line *figure.Line, size geom.Point) []spot {
 	shares := [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.45, 0.55, 0.35, 0.65, 0.25, 0.75, 0.1, 0.9, 0.15, 0.85, 0, 1}
 	pen := l.Pen(line)
 	shaft := pen.Shaft(line).Flatten()
 	length := shaft.Len()
+	middle, direction := shaft.At(length / 2)
 	// The label keeps off both ends, so that the line can be seen to leave it.
-	_, direction := shaft.At(length / 2)
 	margin := min(extentAlong(size, direction)/2+3, length/2)
+	side := l.outerSide(middle, direction)
 
-	var beside, onLine []spot
+	var outer, inner, covering []spot
 	for _, share := range shares {
 		point, direction := shaft.At(margin + share*(length-2*margin))
-		onLine = append(onLine, spot{centre: point, isOnLine: true})
-		if l.ShowsLevels {
-			up := direction.Right()
-			if up.Y > 0 {
-				up = up.Mul(-1)
-			}
-			aside := up.Mul((extentAlong(size, up) + pen.Width) / 2)
-			beside = append(beside, spot{centre: point.Add(aside)}, spot{centre: point.Sub(aside)})
-		}
+		across := direction.Right().Mul(side)
+		// The corners of text are mostly blank, so it can come a little nearer than its box.
+		aside := across.Mul((0.9*extentAlong(size, across)+pen.Breadth())/2 + 0.5)
+		outer = append(outer, spot{centre: point.Add(aside)})
+		inner = append(inner, spot{centre: point.Sub(aside)})
+		covering = append(covering, spot{centre: point, isOnLine: true})
 	}
-	return append(beside, onLine...)
+	switch l.labels {
+	case onLine:
+		return covering
+	case besideLine:
+		return slices.Concat(outer, inner)
+	default:
+		return slices.Concat(outer, inner, covering)
+	}
+}
+
+// outerSide returns 1 if the right of a line, at some point, faces away from the
+// figure's axis, and else -1. On the axis itself the outer side is the upper one.
+func (l *labeller) outerSide(point, direction geom.Point) float64 {
+	axis := l.unturned(l.Radios[l.columns[0][0]].Box.Centre()).Y
+	isBelow := l.unturned(point).Y > axis+1 && !l.ShowsLevels
+	rightIsDown := l.unturned(direction.Right()).Y > 0
+	if isBelow == rightIsDown {
+		return 1
+	}
+	return -1
 }
 
 // extentAlong returns the length of a rectangle's shadow on a line with some direction.
@@ -171,24 +198,32 @@ func extentAlong(size, direction geom.Point) float64 {
 	return size.X*math.Abs(direction.X) + size.Y*math.Abs(direction.Y)
 }
 
-// costOf returns what the label of a line pays for covering an area.
-func (l *labeller) costOf(line *figure.Line, area geom.Rect) float64 {
+// costOf returns what the label of a line pays for a spot.
+func (l *labeller) costOf(line *figure.Line, s spot, size geom.Point) float64 {
 	const widestLine = 26
+	area := geom.RectAt(s.centre, size)
+	// Beside its line, a label must be well clear of any other, or it could be that one's.
+	clearOfLines := area
+	if !s.isOnLine && l.ShowsLevels {
+		clearOfLines = area.Grow(1.5)
+	} else if !s.isOnLine {
+		clearOfLines = area.Grow(7)
+	}
+	isCrowded := len(l.Links) > mostThingsASpot
 	cost := 0.0
 	seen := 0
-	for t := range l.things.In(area.Grow(widestLine / 2)) {
-		if t.line != line && t.touches(area) {
+	for t := range l.things.In(clearOfLines.Grow(widestLine / 2)) {
+		isOtherLine := t.line != nil && t.line != line
+		if isOtherLine && t.touches(clearOfLines) || t.line == nil && t.touches(area) {
 			cost += t.cost
 		}
 		seen++
-		if seen > mostThingsASpot && l.isCrowded() {
+		if isCrowded && seen > mostThingsASpot {
 			break
 		}
 	}
 	return cost
 }
-
-func (l *labeller) isCrowded() bool { return len(l.Links) > mostThingsASpot }
 
 func (t thing) touches(area geom.Rect) bool {
 	switch {

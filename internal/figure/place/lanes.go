@@ -95,7 +95,10 @@ func (g *grid) planRoutes() {
 	}
 }
 
-func (g *grid) heightOf(radio solver.Radio) float64 { return g.Radios[radio].Box.Centre().Y }
+// heightOf is rounded, so that a radio on the axis is neither above it nor below.
+func (g *grid) heightOf(radio solver.Radio) float64 {
+	return math.Round(g.Radios[radio].Box.Centre().Y)
+}
 
 func (g *grid) addLane(r *route, column, slot int, pull pull, order float64) {
 	l := &lane{route: r, column: column, pull: pull, order: order}
@@ -123,15 +126,16 @@ func (g *grid) planSkip(r *route) {
 func (g *grid) planReturn(r *route) {
 	from, to := r.link.From, r.link.To
 	drop := g.heightOf(to) - g.heightOf(from)
-	isLevel := math.Abs(drop) < g.Radios[from].Box.Size().Y/2
-	// Between radios that are about level, it keeps to the side that faces outward.
-	isBelowSender := drop > 0
-	if isLevel {
-		isBelowSender = g.heightOf(from) >= 0
+	// It keeps to their outer side, away from the wires that lead forward. But if
+	// they are in one column, or in opposite halves, it has to pass between them.
+	passesBetween := from != to && (r.to == r.from || g.heightOf(from)*g.heightOf(to) < 0)
+	isBelowSender := g.heightOf(from)+g.heightOf(to) >= 0
+	if passesBetween {
+		isBelowSender = drop > 0
 	}
 	g.addLaneBeside(r, from, isBelowSender, drop)
 	if r.to != r.from {
-		g.addLaneBeside(r, to, isBelowSender == isLevel, drop)
+		g.addLaneBeside(r, to, isBelowSender != passesBetween, drop)
 	}
 }
 

@@ -29,20 +29,42 @@ func Place(f *figure.Figure) {
 	p.chooseDirection()
 	p.sizeRadios()
 
-	// Where labels crowd each other, a little more room usually frees them. It
-	// is tried only on a figure that is small enough for people to read.
-	const mostLinesToRetry = 400
-	stretches := []float64{1, 1.2, 1.45, 1.75, 2.1}
-	if p.countLines() > mostLinesToRetry {
-		stretches = stretches[:1]
-	}
-	for _, p.stretch = range stretches {
+	for _, next := range p.attempts() {
+		p.attempt = next
 		p.arrange()
 		if isClear := p.placeLabels(); isClear {
 			break
 		}
 	}
 	p.placeCaption()
+}
+
+// attempt is one way of making room for the labels of lines.
+type attempt struct {
+	// stretch multiplies the room between radios.
+	stretch float64
+	labels  labelRule
+}
+
+// attempts returns the ways to try, the best looking first. Where labels crowd
+// each other, a little more room usually frees them. That is only tried on a
+// figure that is small enough for people to read.
+func (p *placer) attempts() []attempt {
+	const mostLinesToRetry = 400
+	rule := onLine
+	var attempts []attempt
+	if p.ShowsLevels {
+		rule = besideOrOnLine
+	} else {
+		attempts = []attempt{{1, besideLine}, {1.2, besideLine}}
+	}
+	if p.countLines() > mostLinesToRetry {
+		return []attempt{{1, rule}}
+	}
+	for _, stretch := range [...]float64{1, 1.2, 1.45, 1.75, 2.1} {
+		attempts = append(attempts, attempt{stretch, rule})
+	}
+	return attempts
 }
 
 // placer is the work of placing one figure.
@@ -54,8 +76,7 @@ type placer struct {
 	direction figure.Direction
 	// shapes are by radio.
 	shapes []shape
-	// stretch multiplies the room between radios.
-	stretch float64
+	attempt
 	// shaded is the rectangle that the cut divides.
 	shaded geom.Rect
 }
@@ -88,7 +109,7 @@ func (p *placer) contentBounds() geom.Rect {
 			line := &link.Lines[i]
 			own := geom.RectOf(line.Path.Flatten()...).Grow(p.Pen(line).Breadth() / 2)
 			if !line.Label.IsEmpty() && !p.ShowsLevels {
-				own = own.Grow(p.unturnedSize(line.Label.Size()).Y / 2)
+				own = own.Grow(p.unturnedSize(line.Label.Size()).Y - shadeMargin/2)
 			}
 			bounds = bounds.Union(own)
 		}

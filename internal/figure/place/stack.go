@@ -12,11 +12,11 @@ import (
 // Lengths between radios, in points.
 const (
 	boxSpacing    = 9  // from a box to the name below it
-	circleSpacing = 34 // between circles in a column
-	leastWireGap  = 62 // between columns of boxes
-	leastLinkGap  = 66 // between columns of circles
+	circleSpacing = 42 // between circles in a column
+	leastWireGap  = 72 // between columns of boxes
+	leastLinkGap  = 74 // between columns of circles
 	// A gap is at least this many times as wide as a line across it rises or falls.
-	gapPerRise = 0.55
+	gapPerRise = 0.6
 )
 
 // grid is the columns of a figure, as they are being placed. The two ends lie on y = 0.
@@ -187,7 +187,7 @@ func (g *grid) triangleLift() float64 {
 	if g.ShowsLevels {
 		return (tallestRelay+tallestEnd)/2 + 6*g.stretch
 	}
-	return (tallestRelay+tallestEnd)/2 + 36*g.stretch
+	return (tallestRelay+tallestEnd)/2 + 46*g.stretch
 }
 
 // stackColumn sets the heights in a column, with its boxes centred on a middle.

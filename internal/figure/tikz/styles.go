@@ -37,21 +37,26 @@ func (w *writer) style(name string, options ...string) string {
 	return strings.Join(used, ", ")
 }
 
+const colourPrefix = "ldcap-"
+
 // colour returns the name of a colour that has some role. A second colour in the same role is named by its value.
 func (w *writer) colour(role, hex string) string {
-	wanted := colour{"ldcap-" + strings.ReplaceAll(role, " ", "-"), hex}
+	wanted := colour{colourPrefix + strings.ReplaceAll(role, " ", "-"), hex}
 	i := slices.IndexFunc(w.colours, func(c colour) bool { return c.name == wanted.name })
 	switch {
 	case i < 0:
 		w.colours = append(w.colours, wanted)
-	case w.colours[i] != wanted:
+	case w.colours[i] == wanted:
+	case hex == "#000000":
+		return "black"
+	case hex == "#ffffff":
+		return "white"
+	case hex == w.Theme.FaintText:
+		return w.colour("faint text", hex)
+	default:
 		return w.colour(hex[1:], hex)
 	}
 	return wanted.name
-}
-
-func (w *writer) shadeStyle() string {
-	return w.style("source side", "fill="+w.colour("shade", w.ShadeColour()))
 }
 
 func (w *writer) sendingStyle() string {
@@ -81,12 +86,11 @@ func (w *writer) levelStyle() string {
 	return w.style("level", append([]string{"circle", "inner sep=0pt", "minimum size=" + length(2*w.LevelRadius)}, w.discOptions(disc, "radio")...)...)
 }
 
-// discOptions returns the options that paint a level's circle. text is the colour of its sum sign.
+// discOptions returns the options that paint a level's circle.
 func (w *writer) discOptions(disc figure.Disc, fillRole string) []string {
 	return []string{
 		"draw=" + w.colour("outline", disc.Outline),
 		"fill=" + w.colour(fillRole, disc.Fill),
-		"text=" + w.colour("outline", disc.Sign),
 		"line width=" + length(disc.Width),
 	}
 }
@@ -94,26 +98,32 @@ func (w *writer) discOptions(disc figure.Disc, fillRole string) []string {
 // discStyles returns the styles of a level's circle.
 func (w *writer) discStyles(r *figure.Radio, level *figure.Level) string {
 	styles := w.levelStyle()
+	disc := w.DiscOf(r, level)
 	switch name := w.walkName(level.Walk); {
 	case r.IsSilent:
-		styles += ", " + w.style("silent level", w.discOptions(w.SilentDisc(), "radio")...)
+		styles += ", " + w.style("silent level", w.discOptions(disc, "radio")...)
 	case level.Walk != flow.Unused && w.Theme.Mono:
-		styles += ", " + w.style("used level", w.discOptions(w.Disc(level.Walk), "radio")...)
+		styles += ", " + w.style("used level", w.discOptions(disc, "radio")...)
 	case level.Walk != flow.Unused:
-		styles += ", " + w.style("on "+name, w.discOptions(w.Disc(level.Walk), name)...)
+		styles += ", " + w.style("on "+name, w.discOptions(disc, name)...)
 	}
 	if level.IsSum {
-		styles += ", " + w.sumStyle()
+		styles += ", " + w.sumStyle(disc)
 	}
 	return styles
 }
 
-// sumStyle draws the sign with the colour that the node has for text.
-func (w *writer) sumStyle() string {
+// sumStyle returns the style that draws a sum sign in a level's circle.
+func (w *writer) sumStyle(disc figure.Disc) string {
+	colour := w.colour("outline", disc.Sign)
+	name := "sum"
+	if disc.Sign != w.Disc(flow.Unused).Sign {
+		name = strings.TrimPrefix(colour, colourPrefix) + " sum"
+	}
 	arm := length(w.SumArm())
 	strokes := "+(-" + arm + ",0) -- +(" + arm + ",0) +(0,-" + arm + ") -- +(0," + arm + ")"
-	draw := `\draw[draw=\csname tikz@textcolor\endcsname,line width=` + length(figure.ThinWidth) + "]"
-	return w.style("sum", "path picture={"+draw+" (path picture bounding box.center) "+strokes+";}")
+	draw := `\draw[` + colour + ",line width=" + length(figure.ThinWidth) + "]"
+	return w.style(name, "path picture={"+draw+" (path picture bounding box.center) "+strokes+";}")
 }
 
 // walkName returns the name of a walk's style. Paths that share a colour share it.

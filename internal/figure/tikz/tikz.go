@@ -9,10 +9,12 @@ package tikz
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
@@ -38,6 +40,8 @@ func Picture(f *figure.Figure) (string, error) {
 	w.writeLines()
 	w.writeCaption()
 
+	slices.SortFunc(w.styles, func(a, b style) int { return strings.Compare(a.name, b.name) })
+	slices.SortFunc(w.colours, func(a, b colour) int { return strings.Compare(a.name, b.name) })
 	var b strings.Builder
 	b.WriteString("% Drawn by dot-ldcap. It needs \\usepackage{tikz}.\n")
 	b.WriteString("\\begin{tikzpicture}[\n    x=1em, y=1em,\n")
@@ -141,7 +145,7 @@ func (w *writer) writeGround() {
 		w.line(`\fill[`, w.colour("page", w.Page), "] ", w.rectangle(w.Frame.Grow(4)), ";")
 	}
 	w.comment("The minimum cut, and its source side.")
-	w.line(`\fill[`, w.shadeStyle(), "]")
+	w.line(`\fill[`, w.style("source side", "fill="+w.colour("shade", w.ShadeColour())), "]")
 	for i, polygon := range w.Cut.Shade {
 		end := ""
 		if i == len(w.Cut.Shade)-1 {
@@ -192,9 +196,7 @@ func (w *writer) writeSample(key *figure.Key) {
 	case figure.TextKey:
 		w.writeLabel(&key.Sample, "legend sample", w.point)
 	case figure.SumKey:
-		w.line(`\node[`, w.levelStyle(), ", ", w.sumStyle(), "] at ", w.point(key.Box.Centre()), " {};")
-	case figure.ShadeKey:
-		w.line(`\path[`, w.shadeStyle(), ", draw=", w.colour("idle", w.Theme.Idle), "] ", w.rectangle(key.Box), ";")
+		w.line(`\node[`, w.levelStyle(), ", ", w.sumStyle(w.Disc(flow.Unused)), "] at ", w.point(key.Box.Centre()), " {};")
 	case figure.SendingKey:
 		w.line(`\path[`, w.sendingStyle(), "] ", w.rectangle(key.Box), ";")
 	case figure.ListeningKey:
