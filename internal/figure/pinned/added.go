@@ -36,10 +36,10 @@ func (w *writer) addNode(name string, list ast.AList) *ast.NodeID {
 	return node
 }
 
-// addEdge adds a line with no arrowhead. It has its own pos, so it can be a loop on any node.
-func (w *writer) addEdge(node *ast.NodeID, a attrs) {
+// addEdge adds a line with no arrowhead.
+func (w *writer) addEdge(from, to *ast.NodeID, a attrs) {
 	list := append(a, "dir", "none").added()
-	w.added = append(w.added, syntax.Edge(node, ast.DIRECTED, node, ast.AttrList{list}))
+	w.added = append(w.added, syntax.Edge(from, ast.DIRECTED, to, ast.AttrList{list}))
 }
 
 func (w *writer) addDisc(name string, centre geom.Point, disc figure.Disc, more attrs) *ast.NodeID {
@@ -59,7 +59,7 @@ func (w *writer) addDisc(name string, centre geom.Point, disc figure.Disc, more 
 // addSumSign draws the sign as lines. As a character it would sit off centre, by how much depending on the font.
 func (w *writer) addSumSign(node *ast.NodeID, centre geom.Point, disc figure.Disc) {
 	strokes := w.SumSign(centre)
-	w.addEdge(node, attrs{
+	w.addEdge(node, node, attrs{
 		"pos", w.spline(geom.Line(strokes[0].A, strokes[0].B)) + ";" + w.spline(geom.Line(strokes[1].A, strokes[1].B)),
 		"color", disc.Sign,
 		"penwidth", number(figure.ThinWidth + 0.1),

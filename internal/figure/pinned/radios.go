@@ -1,6 +1,7 @@
 package pinned
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -114,24 +115,26 @@ func portsLabel(r *figure.Radio) ast.ID {
 // addLevels adds the circles of a radio's levels, and the lines between them.
 func (w *writer) addLevels(radio solver.Radio) {
 	r := &w.Radios[radio]
+	var txNodes, rxNodes []*ast.NodeID
+	for i := range r.Tx {
+		txNodes = append(txNodes, w.addLevel(radio, "tx", &r.Tx[i]))
+	}
+	for i := range r.Rx {
+		rxNodes = append(rxNodes, w.addLevel(radio, "rx", &r.Rx[i]))
+	}
 	for _, forward := range r.Forwards {
-		w.addEdge(w.node(radio), attrs{
+		classes := slices.Concat([]string{"ldcap-forward"}, w.partClasses(forward.Walk))
+		w.addEdge(rxNodes[forward.Rx], txNodes[forward.Tx], attrs{
 			"pos", w.spline(forward.Path),
 			"color", w.WalkColour(forward.Walk).Fill,
 			"penwidth", number(figure.ThinWidth),
-			"class", strings.Join(slices.Concat([]string{"ldcap-forward"}, w.partClasses(forward.Walk)), " "),
-			"tooltip", "forwards rx level " + strconv.Itoa(int(r.Rx[forward.Rx].Number)) + " on tx level " + strconv.Itoa(int(r.Tx[forward.Tx].Number)),
+			"class", strings.Join(classes, " "),
+			"tooltip", fmt.Sprintf("forwards rx level %d on tx level %d", r.Rx[forward.Rx].Number, r.Tx[forward.Tx].Number),
 		})
-	}
-	for i := range r.Tx {
-		w.addLevel(radio, "tx", &r.Tx[i])
-	}
-	for i := range r.Rx {
-		w.addLevel(radio, "rx", &r.Rx[i])
 	}
 }
 
-func (w *writer) addLevel(radio solver.Radio, kind string, level *figure.Level) {
+func (w *writer) addLevel(radio solver.Radio, kind string, level *figure.Level) *ast.NodeID {
 	disc := w.DiscOf(&w.Radios[radio], level)
 	digits := strconv.Itoa(int(level.Number))
 	classes := slices.Concat([]string{"ldcap-level"}, w.partClasses(level.Walk))
@@ -144,4 +147,5 @@ func (w *writer) addLevel(radio solver.Radio, kind string, level *figure.Level) 
 	}
 	w.addText(&level.Inside, centred)
 	w.addText(&level.Beside, centred)
+	return node
 }
