@@ -2,7 +2,7 @@
 //
 // [WhatIf] tells what the capacity becomes without each relay, without each
 // link, and with each link one level stronger. [BestRelays] and [FewestRelays]
-// choose the relays to keep.
+// choose the relays to keep. [Cheapest] finds the flow that costs least.
 //
 // Every answer is exact, in any field, for layered and cyclic networks alike.
 // Work that would take very long ends in an error that wraps [solver.ErrLimit].

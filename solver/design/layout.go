@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -162,9 +163,10 @@ func (y *layout) assemble(links []*link, change edit) *assembly {
 }
 
 // stepsPerRadio is about what a solve costs for each radio, wired or not.
-const stepsPerRadio = 200
+const stepsPerRadio = 400
 
-// solve solves the network, and charges work with about the steps that it took.
+// solve solves the network, checks the proof, and charges work with about the
+// steps that both took.
 func (a *assembly) solve(work *limit.Budget, cut solver.Cut) (*solver.Solution, error) {
 	if a.err != nil {
 		return nil, a.err
@@ -173,10 +175,13 @@ func (a *assembly) solve(work *limit.Budget, cut solver.Cut) (*solver.Solution, 
 	if err != nil {
 		return nil, err
 	}
-	work.Spend(a.wires)
+	if err := solver.VerifyContext(work.Context(), a.net, s); err != nil {
+		return nil, fmt.Errorf("checking the solution of a changed network: %w", err)
+	}
+	work.Spend(2 * a.wires)
 	for r := range solver.Radio(a.net.Radios()) {
 		tx, rx := a.net.Levels(r)
-		work.Spend(stepsPerRadio + int(tx+rx)*(s.Capacity+1))
+		work.Spend(stepsPerRadio + 2*int(tx+rx)*(s.Capacity+1))
 	}
 	return s, work.Err()
 }

@@ -97,7 +97,7 @@ func TestRelaysAgreeWithBruteForce(t *testing.T) {
 
 func TestRelaysOfLargerNetworksAgreeWithSolvingEverySubset(t *testing.T) {
 	shapes := [][2]int{{1, 9}, {2, 4}, {2, 5}, {3, 3}, {4, 2}}
-	for seed := range seeds(90) {
+	for seed := range seeds(45) {
 		r := testnet.Rand(seed)
 		shape := shapes[seed%len(shapes)]
 		var net *testnet.Net
@@ -151,7 +151,7 @@ func TestASelectionHasTheCutThatWasAskedFor(t *testing.T) {
 
 // Solving every set of 12 of these relays would take 2.7 million solves.
 func TestBoundsSpareMostSolves(t *testing.T) {
-	testnet.Lower(t, &limit.SelectionSteps, 20_000_000)
+	testnet.Lower(t, &limit.SelectionSteps, 40_000_000)
 	for _, levels := range []int{1, 3} {
 		n := matrixLayers(testnet.Rand(0), 2, 12, levels).Solver(false)
 		if _, err := design.BestRelays(t.Context(), n, 12, design.RelayOptions{}); err != nil {

@@ -52,7 +52,7 @@ type LinkEffect struct {
 //
 // It solves n once. A change that touches neither the flow nor some minimum cut
 // needs no further solve, and in a layered network most others need one of a few
-// layers only.
+// layers only. Every solution that it relies on has passed [solver.Verify].
 func WhatIf(ctx context.Context, n *solver.Network, opts WhatIfOptions) (*Effects, error) {
 	if err := checkArguments(ctx, n); err != nil {
 		return nil, err

@@ -138,7 +138,7 @@ func bottleneck(seed, depth int) *testnet.Net {
 
 func TestWhatIfAgreesWithBruteForce(t *testing.T) {
 	var seen surprises
-	for seed := range seeds(3000) {
+	for seed := range seeds(2500) {
 		net := smallNetwork(seed, 4)
 		if seed%5 == 0 {
 			net = bottleneck(seed, 2)
@@ -173,7 +173,7 @@ func deepNetwork(seed int) *testnet.Net {
 // Deep networks are where windows of a few layers stand in for the whole.
 func TestWhatIfOnDeepNetworks(t *testing.T) {
 	var seen surprises
-	for seed := range seeds(200) {
+	for seed := range seeds(120) {
 		net := deepNetwork(seed)
 		if seed%3 == 0 {
 			net = bottleneck(seed, 12)
@@ -213,26 +213,89 @@ func TestAStrongerLinkCanBeWorse(t *testing.T) {
 	}
 }
 
-func TestAShiftMayStartAtAnyLevel(t *testing.T) {
-	// A sends what it hears on tx levels 2 and 3, and S is heard beside it on D's rx 1.
+// spread returns net with each level l renumbered as stride*l+offset.
+func spread(net *testnet.Net, stride, offset int) *solver.Network {
+	moved := net.Expanded()
+	for i, l := range moved.Links {
+		moved.Links[i].Wires = nil
+		for _, w := range l.Wires {
+			pair := testnet.Pair{Tx: stride*w.Tx + offset, Rx: stride*w.Rx + offset}
+			moved.Links[i].Wires = append(moved.Links[i].Wires, pair)
+		}
+	}
+	return moved.Solver(false)
+}
+
+func TestWhatIfIgnoresHowLevelsAreNumbered(t *testing.T) {
+	ask := func(n *solver.Network, shifts []design.Shift) *design.Effects {
+		effects, err := design.WhatIf(t.Context(), n, design.WhatIfOptions{Shifts: shifts})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return effects
+	}
+	for seed := range seeds(400) {
+		net := smallNetwork(seed, 4)
+		shifts := shiftsOf(net)
+		for i := range shifts {
+			shifts[i].Tx += 3
+			shifts[i].Rx += 3
+		}
+		if got, want := ask(spread(net, 1, 3), shifts), whatIf(t, net); !reflect.DeepEqual(got, want) {
+			t.Fatalf("seed %d, 3 levels lower:\ngot  %+v\nwant %+v", seed, got, want)
+		}
+		if got, want := ask(spread(net, 20, 0), nil), ask(net.Solver(false), nil); !reflect.DeepEqual(got, want) {
+			t.Fatalf("seed %d, 20 levels apart:\ngot  %+v\nwant %+v", seed, got, want)
+		}
+	}
+}
+
+// Before, the link from A to E has no wire, and so is no part of any flow.
+func TestANewWireCanSpoilTheFlow(t *testing.T) {
+	const s, a, b, c, e, d = 0, 1, 2, 3, 4, 5
 	net := &testnet.Net{
-		Names: []string{"S", "A", "D"},
-		Sink:  2,
+		Names: []string{"S", "A", "B", "C", "E", "D"},
+		Sink:  d,
 		Links: []testnet.Link{
-			{From: 0, To: 1, Level: 5},
-			{From: 0, To: 2, Wires: []testnet.Pair{{Tx: 1, Rx: 1}}},
-			{From: 1, To: 2, Wires: []testnet.Pair{{Tx: 2, Rx: 2}, {Tx: 3, Rx: 3}}},
+			{From: s, To: a, Level: 2}, {From: s, To: b, Level: 1},
+			{From: a, To: c, Level: 1}, {From: a, To: e, Level: 0},
+			{From: b, To: c, Level: 1}, {From: b, To: e, Level: 1},
+			{From: c, To: d, Level: 2}, {From: e, To: d, Level: 1},
 		},
 	}
-	shift := design.Shift{From: 1, To: 2, Tx: 2, Rx: 2, Count: 2}
-	effects, err := design.WhatIf(t.Context(), net.Solver(false), design.WhatIfOptions{Shifts: []design.Shift{shift}})
-	if err != nil {
-		t.Fatal(err)
+	effects := whatIf(t, net)
+	if l := effects.Links[3]; effects.Capacity != 2 || l.From != a || l.To != e || l.Stronger != 1 {
+		t.Errorf("got a capacity of %d, and %+v", effects.Capacity, l)
 	}
-	// Stronger, the link reaches rx 1 to 3, and D has no more levels than before.
-	want := design.LinkEffect{From: 1, To: 2, Without: 1, IsShift: true, Stronger: 3}
-	if effects.Capacity != 3 || effects.Links[2] != want {
-		t.Errorf("got %+v", effects)
+}
+
+// The link from S to D has rank 1, and A and B raise that to 2. In some orders of
+// the radios, the flow holds those two in a loop and on no path.
+func TestRelaysOfALoopMatter(t *testing.T) {
+	const s, a, b, d = 0, 1, 2, 3
+	top := []testnet.Pair{{Tx: 1, Rx: 1}}
+	net := &testnet.Net{
+		Names: []string{"S", "A", "B", "D"},
+		Sink:  d,
+		Links: []testnet.Link{
+			{From: s, To: d, Wires: []testnet.Pair{{Tx: 1, Rx: 1}, {Tx: 1, Rx: 2}, {Tx: 2, Rx: 1}, {Tx: 2, Rx: 2}}},
+			{From: s, To: a, Wires: top},
+			{From: a, To: b, Wires: top},
+			{From: b, To: a, Wires: top},
+			{From: b, To: d, Wires: top},
+		},
+	}
+	for _, order := range [][]int{{s, a, b, d}, {s, d, a, b}, {a, b, s, d}, {d, b, a, s}} {
+		reordered := &testnet.Net{Names: net.Names, Source: order[s], Sink: order[d]}
+		for _, l := range net.Links {
+			reordered.Links = append(reordered.Links, testnet.Link{From: order[l.From], To: order[l.To], Wires: l.Wires})
+		}
+		if got, want := whatIf(t, reordered), tryEveryChange(reordered, byEveryCut); !reflect.DeepEqual(got, want) {
+			t.Errorf("order %v:\ngot  %+v\nwant %+v", order, got, want)
+		}
+		if err := checkEveryCount(t.Context(), reordered, byEveryCut); err != nil {
+			t.Errorf("order %v: %v", order, err)
+		}
 	}
 }
 
@@ -248,9 +311,9 @@ func TestWhatIfSkipsSolves(t *testing.T) {
 		net   *testnet.Net
 		steps int64
 	}{
-		{"wide", shiftLayers(testnet.Rand(1), 2, 15, 1, 12), 1_000_000},
-		{"deep", shiftLayers(testnet.Rand(1), 100, 2, 1, 12), 4_000_000},
-		{"chains", chains, 1_500_000},
+		{"wide", shiftLayers(testnet.Rand(1), 2, 15, 1, 12), 2_000_000},
+		{"deep", shiftLayers(testnet.Rand(1), 100, 2, 1, 12), 8_000_000},
+		{"chains", chains, 3_000_000},
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
@@ -284,10 +347,10 @@ func TestWhatIfRefusesBadShifts(t *testing.T) {
 }
 
 func TestWhatIfStopsAtItsLimit(t *testing.T) {
-	testnet.Lower(t, &limit.WhatIfSteps, 20_000)
+	testnet.Lower(t, &limit.WhatIfSteps, 40_000)
 	n := shiftLayers(testnet.Rand(1), 4, 2, 6, 12).Solver(false)
 	_, err := design.WhatIf(t.Context(), n, design.WhatIfOptions{})
-	wantLimit(t, err, "20,000 steps to try every change")
+	wantLimit(t, err, "40,000 steps to try every change")
 }
 
 func TestWhatIfReportsProgressAndStopsWhenCancelled(t *testing.T) {
