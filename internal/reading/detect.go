@@ -15,7 +15,7 @@ var ErrNotNetwork = errors.New("the graph is not a network")
 
 // NoChannelWarning words the warning for an ordinary graph of which a view was asked.
 func NoChannelWarning(file *syntax.File, opts Options) string {
-	r := &reader{opts: opts, parsed: file}
+	r := newReader(file, opts)
 	if err := r.resolve(); err != nil {
 		return err.Error()
 	}

@@ -30,7 +30,7 @@ type Options struct {
 // radios are numbered, each is known by its owner: the node that stands for it.
 // A plain node is its own owner, and the level nodes of one radio share one.
 type reader struct {
-	Reading
+	*Reading
 	opts Options
 	// parsed is File as it was given, before any marks were taken off.
 	parsed *syntax.File
@@ -57,8 +57,11 @@ type reader struct {
 // Read reads a graph as a network, ignoring any marks of an earlier run. It
 // returns ErrNotNetwork for an ordinary graph, and a *syntax.Error for a faulty one.
 func Read(file *syntax.File, opts Options) (*Reading, error) {
-	r := &reader{opts: opts, parsed: file}
-	return r.read()
+	return newReader(file, opts).read()
+}
+
+func newReader(file *syntax.File, opts Options) *reader {
+	return &reader{Reading: &Reading{}, opts: opts, parsed: file}
 }
 
 func (r *reader) read() (*Reading, error) {
@@ -76,8 +79,7 @@ func (r *reader) read() (*Reading, error) {
 	if r.failed() {
 		return nil, r.parsed.Fail(r.errors...)
 	}
-	// A copy, so that the rest of the reader can be collected.
-	return new(r.Reading), nil
+	return r.Reading, nil
 }
 
 // resolve works out the author's graph, with the attributes that the options set.

@@ -77,6 +77,7 @@ func (r *reader) readText(text, charsetName string) (*Reading, error) {
 		message := "the text is not in " + syntax.Show(charsetName) + "; save the file as UTF-8"
 		return nil, r.parsed.Fail(syntax.Diagnostic{Message: message})
 	}
-	again := &reader{opts: r.opts, parsed: files[0], isRecoded: true}
+	again := newReader(files[0], r.opts)
+	again.isRecoded = true
 	return again.read()
 }

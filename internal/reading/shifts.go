@@ -47,7 +47,7 @@ func (l ShiftLink) addTo(n *solver.Network) error {
 // are among them; those with coeff=0, and a radio's memory, are not.
 func (r *Reading) ShiftLinks() []ShiftLink {
 	// Few runs ask, so the specs are read again and not kept.
-	again := reader{Reading: *r}
+	again := reader{Reading: r}
 	var links []ShiftLink
 	for i, channel := range r.Channels {
 		if channel.Kind != Shift || findAttr(r.Graph.Edges[i].Attrs, MemoryAttr) != nil {

@@ -53,6 +53,17 @@ func cutDecibels(text string) (number string, found bool) {
 
 // log2OfRatio returns log2 of a ratio, rounded up, and at least 0. It is exact.
 func log2OfRatio(text string) (int, error) {
+	text, err := normalizeNumber(text)
+	if err != nil {
+		return 0, err
+	}
+	// Rounding never takes a number past a power of two, so a float decides
+	// unless it lands on one.
+	if rounded, err := strconv.ParseFloat(text, 64); err == nil && rounded > 0 {
+		if fraction, exponent := math.Frexp(rounded); fraction != 0.5 {
+			return max(exponent, 0), nil
+		}
+	}
 	ratio, err := parseExact(text)
 	switch {
 	case err != nil:

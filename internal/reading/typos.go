@@ -2,6 +2,7 @@ package reading
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -69,8 +70,32 @@ func difference(a, b string) string {
 
 // misspelt returns the one of the names that name is close to, if it is none of them.
 func misspelt(name string, names []string, maxTypos int) (meant string, ok bool) {
-	meant, ok = suggest.Closest(name, names, maxTypos)
-	return meant, ok && !strings.EqualFold(meant, name)
+	// Nearly every attribute is either right or far off, and both are quick to tell.
+	letters := letterSet(name)
+	mayBeClose := false
+	for _, candidate := range names {
+		if strings.EqualFold(candidate, name) {
+			return "", false
+		}
+		// Each letter that is missing takes a typo.
+		missing := bits.OnesCount32(letterSet(candidate) &^ letters)
+		mayBeClose = mayBeClose || missing <= maxTypos
+	}
+	if !mayBeClose {
+		return "", false
+	}
+	return suggest.Closest(name, names, maxTypos)
+}
+
+// letterSet returns a bit for each letter from a to z that a word has, in either case.
+func letterSet(word string) uint32 {
+	var set uint32
+	for i := range len(word) {
+		if c := lowerASCII(word[i]); c >= 'a' && c <= 'z' {
+			set |= 1 << (c - 'a')
+		}
+	}
+	return set
 }
 
 // misspeltChannel finds an edge attribute that is at most maxTypos from a channel's.
