@@ -133,6 +133,33 @@ func TestEveryLimitIsReached(t *testing.T) {
 	}
 }
 
+// Wherever in the work a limit is met, the caller gets that error and no other.
+func TestALimitEndsTheWorkAtAnyPoint(t *testing.T) {
+	for _, function := range everyFunction[2:] {
+		for _, lower := range []func(t *testing.T, bound int){
+			func(t *testing.T, bound int) { testnet.Lower(t, &limit.CodeEntries, bound) },
+			func(t *testing.T, bound int) {
+				testnet.Lower(t, &limit.CodeSteps, int64(bound))
+				testnet.Lower(t, &limit.DecodingSteps, int64(bound))
+			},
+		} {
+			t.Run(function, func(t *testing.T) {
+				a := argumentsFor(t, chooseTwo(2, 3))
+				for bound := 0; ; bound += 1 + bound/20 {
+					lower(t, bound)
+					err := a.call(function)
+					if err == nil && bound > 0 {
+						return
+					}
+					if !errors.Is(err, solver.ErrLimit) {
+						t.Fatalf("a bound of %d gave %v", bound, err)
+					}
+				}
+			})
+		}
+	}
+}
+
 func wantLimit(t *testing.T, err error, words string) {
 	t.Helper()
 	wantError(t, err, words)

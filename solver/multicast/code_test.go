@@ -250,6 +250,22 @@ func TestTheSameNetworkGetsTheSameCode(t *testing.T) {
 	}
 }
 
+// D hears the source twice, so its flow through R has the transfer function 1+cz.
+// For one c, that is zero at the value that the search gives to the delay z.
+func TestAFlowMayCancelItselfAtAnyOneDelay(t *testing.T) {
+	for c := 1; c < 257; c++ {
+		n := parse(257, "D F", "S 1 R 1, S 1 D 1, R 1 F 1")
+		n.add("R", 1, "D", 1, c)
+		a := n.solve(t)
+		a.solution.Sinks[0].Solution.Paths = [][]solver.Wire{{n.wires[0].Wire, n.wires[3].Wire}}
+		code, err := multicast.NewCode(t.Context(), a.network, a.solution, multicast.Options{})
+		must(t, err)
+		if !n.decodes(code) {
+			t.Errorf("c = %d: %+v does not decode", c, code)
+		}
+	}
+}
+
 func TestASinkRelays(t *testing.T) {
 	n := parse(2, "Far Near", "S 1 Near 1, Near 1 Far 1")
 	want := []multicast.Forward{{Radio: n.radio("Near"), Rx: 1, Tx: 1, Coeff: 1}}
