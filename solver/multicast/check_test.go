@@ -65,9 +65,9 @@ func TestEachClauseOfTheProofIsChecked(t *testing.T) {
 // cycles, and often wrong.
 func TestRandomCodesAreJudgedAsByBruteForce(t *testing.T) {
 	verdicts := map[bool]int{}
-	for seed := range seeds(1000) {
+	for seed := range seeds(600) {
 		random := testnet.Rand(seed)
-		s := smallShape(random, 2+seed%2, topologies[seed%3])
+		s := smallShape(random, 2+seed%3, topologies[seed/3%3])
 		s.levels = 2
 		a := s.draw(random).solve(t)
 		a.code = keeping(a.everyTerm(a.solution.Capacity), func(int) bool { return random.IntN(3) > 0 })

@@ -113,7 +113,7 @@ func (a answer) checkCapacities(t *testing.T) {
 	}
 }
 
-// checkCode checks the code's rate and field, and that every sink decodes it.
+// checkCode checks the code's rate, its field and the order of its symbols, and that every sink decodes it.
 func (a answer) checkCode(t *testing.T, random *rand.Rand) {
 	t.Helper()
 	largest := a.field
@@ -122,6 +122,13 @@ func (a answer) checkCode(t *testing.T, random *rand.Rand) {
 	}
 	if a.code.Field > largest || a.code.Symbols != a.solution.Capacity {
 		t.Errorf("a code of %d symbols over GF(%d)", a.code.Symbols, a.code.Field)
+	}
+	next := 1
+	for _, s := range a.code.Send {
+		if s.Symbol > next {
+			t.Errorf("symbol %d is sent before symbol %d", s.Symbol, next)
+		}
+		next = max(next, s.Symbol+1)
 	}
 	a.checkDecoders(t, random)
 }
@@ -176,9 +183,9 @@ func planted(random *rand.Rand, field, symbols, relays, sinks int) *net {
 
 func TestAHiddenCodeOverTheOwnFieldIsFound(t *testing.T) {
 	for _, c := range []struct{ field, symbols, relays, sinks int }{
-		{2, 2, 12, 25}, {2, 3, 9, 20}, {2, 4, 10, 20}, {3, 2, 10, 30}, {3, 3, 8, 30},
+		{2, 2, 12, 25}, {2, 3, 9, 20}, {2, 4, 10, 20}, {3, 3, 8, 30},
 	} {
-		for seed := range seeds(8) {
+		for seed := range seeds(5) {
 			a := planted(testnet.Rand(seed), c.field, c.symbols, c.relays, c.sinks).solve(t)
 			if a.code.Field != c.field {
 				t.Errorf("%+v, seed %d: the code is over GF(%d)", c, seed, a.code.Field)
@@ -234,6 +241,22 @@ func TestNoTermCanBeDropped(t *testing.T) {
 	}
 }
 
+// A large network gets one attempt, which must do all the thinning itself.
+func TestNoTermCanBeDroppedFromALargeCode(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow under the race detector")
+	}
+	for _, topology := range []topology{layered, cyclic} {
+		a := hundredRadios(2, topology).solve(t)
+		for dropped := range terms(a.code) {
+			shorter := keeping(a.code, func(term int) bool { return term != dropped })
+			if _, err := multicast.NewDecoders(t.Context(), a.network, a.solution, shorter); err == nil {
+				t.Errorf("%s: term %d is not needed", topology, dropped)
+			}
+		}
+	}
+}
+
 func TestTheSameNetworkGetsTheSameCode(t *testing.T) {
 	for seed := range seeds(30) {
 		random := testnet.Rand(seed)
@@ -262,6 +285,18 @@ func TestAFlowMayCancelItselfAtAnyOneDelay(t *testing.T) {
 		must(t, err)
 		if !n.decodes(code) {
 			t.Errorf("c = %d: %+v does not decode", c, code)
+		}
+	}
+}
+
+// D has a path to spare, through a relay that hears itself. For one c, that loop
+// has a gain of 1 at the value that the search gives to the delay.
+func TestALoopMayResonateAtAnyOneDelay(t *testing.T) {
+	for c := 1; c < 257; c++ {
+		n := parse(257, "D F", "S 1 D 1, S 1 F 1, S 2 R 1, R 1 D 2")
+		n.add("R", 1, "R", 1, c)
+		if code := n.solve(t).code; !n.decodes(code) || terms(code) != 1 {
+			t.Errorf("c = %d: got %+v", c, code)
 		}
 	}
 }

@@ -195,7 +195,7 @@ func (c *chooser) axes() []form {
 
 // harmlessDirections returns a basis of the directions that leave alone the sinks
 // that accept a row with the given values. Over GF(2), where accepting is a
-// linear equation, they lead to a row that all accept whenever there is one.
+// linear equation, they solve any set of such equations that are independent.
 //
 // It leaves out a sink whose slope is no multiple of a row of the code's field.
 // Such a sink refuses few of those rows.

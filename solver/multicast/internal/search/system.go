@@ -1,10 +1,6 @@
 package search
 
-import (
-	"slices"
-
-	"github.com/dot-ldcap/dot-ldcap/internal/gf"
-)
+import "github.com/dot-ldcap/dot-ldcap/internal/gf"
 
 // system is a nonsingular square system of equations, each of which says that a
 // form is zero. Only its inverse is kept: the entry in row u and column e is how
@@ -72,11 +68,11 @@ func (s *system) replace(equation int, f form) bool {
 }
 
 // replaceOneOf puts f in the place of the first of some equations that allows
-// it. It returns that equation, and the others. The caller must know that one does.
-func (s *system) replaceOneOf(equations []int, f form) (replaced int, others []int) {
+// it. It returns that one's index among them. The caller must know that one does.
+func (s *system) replaceOneOf(equations []int, f form) int {
 	for i, equation := range equations {
 		if s.replace(equation, f) {
-			return equation, slices.Delete(equations, i, i+1)
+			return i
 		}
 	}
 	panic("search: a verified flow is singular")

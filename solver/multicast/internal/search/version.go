@@ -29,7 +29,10 @@ type hop struct {
 	next int // or atSink
 }
 
-const atSink = -1
+const (
+	atSink     = -1
+	noEquation = -1 // in equationOf, while a version is being built
+)
 
 // newVersion returns the version that a sink's own flow gives.
 //
@@ -45,11 +48,14 @@ func newVersion(p *problem, flow Flow, random *rand.Rand) (*version, error) {
 	hops := p.hopsOf(flow.Solution)
 	var free, outputs []int // equations
 	for _, h := range hops {
-		free = append(free, p.sender(h.wire))
+		level := p.sender(h.wire)
+		free = append(free, v.equationOf[level])
+		v.equationOf[level] = noEquation
 	}
 	for _, h := range hops {
-		var equation int
-		equation, free = v.replaceOneOf(free, p.inputs[h.wire.To][p.inputIndex(h.wire)].value)
+		i := v.replaceOneOf(free, p.inputs[h.wire.To][p.inputIndex(h.wire)].value)
+		equation := free[i]
+		free = slices.Delete(free, i, i+1)
 		if h.next == atSink {
 			outputs = append(outputs, equation)
 		} else {
@@ -62,8 +68,14 @@ func newVersion(p *problem, flow Flow, random *rand.Rand) (*version, error) {
 	if err := v.connectRelays(hops); err != nil {
 		return nil, err
 	}
-	outputs, err := v.connectSource(flow.Solution.Paths, outputs)
-	if err != nil {
+	paths := flow.Solution.Paths
+	for _, spare := range paths[p.Symbols:] {
+		outputs = v.silence(p.sender(spare[0]), outputs)
+		if err := p.Budget.Err(); err != nil {
+			return nil, err
+		}
+	}
+	if err := v.connectSource(paths[:p.Symbols]); err != nil {
 		return nil, err
 	}
 	// With random sums for its outputs, the sink can decode from any of its rx
@@ -129,32 +141,54 @@ func (v *version) connectRelays(hops []hop) error {
 	return nil
 }
 
-// connectSource sends a symbol on each path while there are symbols. A sink with
-// more paths gives up one of its outputs for each. It returns those that remain.
-func (v *version) connectSource(paths [][]solver.Wire, outputs []int) ([]int, error) {
+// silence gives the equation "tx = 0" to a level that has none, in the place of
+// one of the outputs. It returns the others.
+//
+// Where a cycle resonates, no output may allow that. Then some forwarding level
+// does, since "tx = 0" cannot follow from other levels' silence. That level is
+// left with no equation, and is silenced in its turn.
+func (v *version) silence(level int, outputs []int) []int {
+	for {
+		silent := form{{level, 1}}
+		v.rows[level] = make(row, len(v.rows[level]))
+		candidates := slices.Clone(outputs)
+		v.spend(len(v.rows))
+		for other, r := range v.rows {
+			if r.terms() > 0 {
+				candidates = append(candidates, v.equationOf[other])
+			}
+		}
+		taken := candidates[v.replaceOneOf(candidates, silent)]
+		evicted := slices.Index(v.equationOf, taken)
+		v.equationOf[level] = taken
+		if i := slices.Index(outputs, taken); i >= 0 {
+			return slices.Delete(outputs, i, i+1)
+		}
+		level = evicted
+	}
+}
+
+// connectSource sends a symbol on each of some paths.
+func (v *version) connectSource(paths [][]solver.Wire) error {
 	for i, path := range paths {
 		level := v.sender(path[0])
-		if i < v.Symbols {
-			// Until now, the equation in this place says that the symbol is zero.
-			v.equationOf[level] = len(v.levels) + i
-			send := make(row, v.Symbols)
-			send[i] = 1
-			v.set(level, send)
-		} else {
-			v.equationOf[level], outputs = v.replaceOneOf(outputs, form{{level, 1}})
-		}
+		// Until now, the equation in this place says that the symbol is zero.
+		v.equationOf[level] = len(v.levels) + i
+		send := make(row, v.Symbols)
+		send[i] = 1
+		v.set(level, send)
 		if err := v.Budget.Err(); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	// Which path has which symbol is arbitrary, so it must not bind other sinks.
-	for _, path := range paths[:v.Symbols] {
+	for _, path := range paths {
 		v.release(v.sender(path[0]))
 		if err := v.Budget.Err(); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return outputs, nil
+	return nil
 }
 
 // sum returns the form that adds up some inputs with the coefficients of r. It
