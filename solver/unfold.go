@@ -61,7 +61,7 @@ func checkUnfoldedSize(n unicast, uses int) error {
 		return fmt.Errorf("cannot unfold over %d channel uses; give at least 1", uses)
 	case uses >= limit.UnfoldedRadios/radios:
 		return limit.Exceeded(int64(limit.UnfoldedRadios), "radios in an unfolded network", unfoldLess)
-	case len(n.Links())+radios > limit.UnfoldedLinks/uses:
+	case n.LinkCount()+radios > limit.UnfoldedLinks/uses:
 		return limit.Exceeded(int64(limit.UnfoldedLinks), "links in an unfolded network", unfoldLess)
 	case nameBytes > limit.AddedBytes/writingsOfAName/uses:
 		return limit.TooMuchAdded()

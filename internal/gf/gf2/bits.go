@@ -102,23 +102,17 @@ func (b Bits) Dot(c Bits) bool {
 	return bits.OnesCount64(sum)%2 == 1
 }
 
-// Add adds c, which has b's length, to b.
-func (b Bits) Add(c Bits) { b.Sum(b, c) }
-
 // vectorWords is the length from which a vector unit repays the cost of its call.
 const vectorWords = 12
 
-// Sum sets b to x + y. All three have one length.
-func (b Bits) Sum(x, y Bits) {
+// Add adds c, which has b's length, to b.
+func (b Bits) Add(c Bits) {
 	if len(b) >= vectorWords {
-		subtle.XORBytes(b.bytes(), x.bytes(), y.bytes())
+		subtle.XORBytes(b.bytes(), b.bytes(), c.bytes())
 		return
 	}
-	// Equal lengths spare the loop its bounds checks.
-	x = x[:len(b)]
-	y = y[:len(b)]
-	for i := range b {
-		b[i] = x[i] ^ y[i]
+	for i, w := range c[:len(b)] {
+		b[i] ^= w
 	}
 }
 

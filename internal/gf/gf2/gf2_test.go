@@ -150,7 +150,7 @@ func TestATableAddsTheRowsThatAKeyNames(t *testing.T) {
 			table.Reset(words, from)
 			terms := randomMatrix(r, TableRows, words)
 			for i := range int32(TableRows) {
-				table.Insert(1<<i, terms.Row(i))
+				table.Append(terms.Row(i))
 			}
 			got := randomMatrix(r, 9, words)
 			portable := Matrix{Data: slices.Clone(got.Data), Stride: words}

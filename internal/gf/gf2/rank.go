@@ -141,9 +141,9 @@ func (s Sparse) denseCopy(b band) Matrix {
 
 // eliminate destroys m and returns its rank, unless ctx is cancelled.
 //
-// It takes a strip of eight columns at a time. A row's byte in the strip is its
-// key. A row whose key is not in the table yet is a pivot, and goes into it; any
-// other row is cleared in the strip by adding the sum under its key.
+// It takes a strip of eight columns at a time, which is a byte of each row. A row
+// whose byte is that of no sum in the table is a pivot, and joins the table. Any
+// other row is cleared in the strip by adding the sum that has its byte.
 func (m Matrix) eliminate(ctx context.Context) (rank int) {
 	var table Table
 	keys := make([]uint8, m.Rows())
@@ -151,16 +151,18 @@ func (m Matrix) eliminate(ctx context.Context) (rank int) {
 		word := strip / 8
 		shift := 8 * (strip % 8)
 		table.Reset(m.Stride, word)
-		inTable := [1 << TableRows]bool{0: true}
+		var keyOf, byteOf [1 << TableRows]uint8 // of each sum, by the other
 		var pivots int32
 		for i := range int32(len(keys)) {
-			key := uint8(m.Data[int(i)*m.Stride+word] >> shift)
-			keys[i] = key
-			if inTable[key] {
+			b := uint8(m.Data[int(i)*m.Stride+word] >> shift)
+			keys[i] = keyOf[b]
+			if b == 0 || keyOf[b] != 0 {
 				continue
 			}
-			for _, added := range table.Insert(key, m.Row(i)) {
-				inTable[added] = true
+			rowKey := table.Append(m.Row(i))
+			for old := range rowKey {
+				byteOf[rowKey+old] = byteOf[old] ^ b
+				keyOf[byteOf[old]^b] = rowKey + old
 			}
 			// The pivot row is done with. One from the top takes its place, and
 			// the top is dropped below.

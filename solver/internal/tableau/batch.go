@@ -19,9 +19,12 @@ const batchRows = 128
 // No row or column may be pivoted twice between two calls of flush. That holds
 // within a route, and within a phase of shortest routes.
 type batch struct {
-	rows, cols [gf2.TableRows]int32
-	size       int
+	slots [gf2.TableRows]entry
+	size  int
 }
+
+// entry is a place in a block.
+type entry struct{ row, col int32 }
 
 // batches is what all batches share.
 type batches struct {
@@ -30,12 +33,26 @@ type batches struct {
 	keys   []uint8 // by row: the pivots that are pending for it
 }
 
-func (p *batch) hasRow(row int32) bool { return slices.Contains(p.rows[:p.size], row) }
+// pivots returns the pivots, in the order of their columns.
+func (p *batch) pivots() []entry { return p.slots[:p.size] }
+
+func (p *batch) insert(pivot entry) {
+	i := p.size
+	for ; i > 0 && p.slots[i-1].col > pivot.col; i-- {
+		p.slots[i] = p.slots[i-1]
+	}
+	p.slots[i] = pivot
+	p.size++
+}
+
+func (p *batch) hasRow(row int32) bool {
+	return slices.ContainsFunc(p.pivots(), func(pivot entry) bool { return pivot.row == row })
+}
 
 // pendingFor returns a bit for each pivot that a stored row has yet to receive.
 func (p *batch) pendingFor(row gf2.Bits) (pivots uint64) {
-	for i, col := range p.cols[:p.size] {
-		pivots |= row.Entry(col) << i
+	for i, pivot := range p.pivots() {
+		pivots |= row.Entry(pivot.col) << i
 	}
 	return pivots
 }
@@ -47,7 +64,7 @@ func (p *batch) pendingForAll(m gf2.Matrix, keys []uint8) {
 	clear(keys)
 	for first := 0; first < p.size; {
 		length := p.runLength(first)
-		col := p.cols[first]
+		col := p.slots[first].col
 		// The rotation takes the run from its place in a word to its place in a key.
 		rotation := first - int(gf2.BitOf(col))
 		mask := uint8(1<<length-1) << first
@@ -62,11 +79,14 @@ func (p *batch) pendingForAll(m gf2.Matrix, keys []uint8) {
 
 // runLength returns how many pivots, from first on, have consecutive columns in one word.
 func (p *batch) runLength(first int) int {
-	end := first + 1
-	for end < p.size && p.cols[end] == p.cols[end-1]+1 && gf2.BitOf(p.cols[end]) != 0 {
-		end++
+	length := 1
+	for _, next := range p.pivots()[first+1:] {
+		if next.col != p.slots[first].col+int32(length) || gf2.BitOf(next.col) == 0 {
+			break
+		}
+		length++
 	}
-	return end - first
+	return length
 }
 
 // pivotInBatch adds a pivot to b's batch, and applies the batch if that fills it.
@@ -80,23 +100,21 @@ func (t *Tableau) pivotInBatch(b *block, row, col int32) {
 	// Bring the new pivot row up to date.
 	pivotRow := b.arcs.Row(row)
 	for pending := p.pendingFor(pivotRow); pending != 0; pending = gf2.WithoutLowest(pending) {
-		i := gf2.Lowest(0, pending)
-		pivotRow.Add(b.arcs.Row(p.rows[i]))
-		pivotRow.Flip(p.cols[i])
+		earlier := p.slots[gf2.Lowest(0, pending)]
+		pivotRow.Add(b.arcs.Row(earlier.row))
+		pivotRow.Flip(earlier.col)
 	}
 
 	// Apply the new pivot to the earlier pivot rows.
-	for _, earlier := range p.rows[:p.size] {
-		if other := b.arcs.Row(earlier); other.Has(col) {
+	for _, earlier := range p.pivots() {
+		if other := b.arcs.Row(earlier.row); other.Has(col) {
 			other.Add(pivotRow)
 			other.Set(col) // a pivot leaves its own column as it was
 		}
 	}
 
-	p.rows[p.size] = row
-	p.cols[p.size] = col
-	p.size++
-	if p.size == len(p.rows) {
+	p.insert(entry{row: row, col: col})
+	if p.size == len(p.slots) {
 		t.applyBatch(b)
 	}
 }
@@ -109,17 +127,18 @@ func (t *Tableau) applyBatch(b *block) {
 	// Flipping a pivot makes the table put back the 1 that a row had in its column.
 	table := &t.batches.table
 	table.Reset(b.arcs.Stride, 0)
-	for i, row := range p.rows[:p.size] {
-		b.arcs.Row(row).Flip(p.cols[i])
-		table.Insert(1<<i, b.arcs.Row(row))
-		b.arcs.Row(row).Flip(p.cols[i])
+	for _, pivot := range p.pivots() {
+		pivotRow := b.arcs.Row(pivot.row)
+		pivotRow.Flip(pivot.col)
+		table.Append(pivotRow)
+		pivotRow.Flip(pivot.col)
 	}
 
 	keys := slices.Grow(t.batches.keys[:0], int(b.rows))[:b.rows]
 	t.batches.keys = keys
 	p.pendingForAll(b.arcs, keys)
-	for _, row := range p.rows[:p.size] {
-		keys[row] = 0 // it is up to date already
+	for _, pivot := range p.pivots() {
+		keys[pivot.row] = 0 // it is up to date already
 	}
 	table.AddTo(b.arcs, keys)
 	p.size = 0

@@ -157,6 +157,6 @@ func (t *Tableau) allocateBlocks() {
 }
 
 // cornerOf returns where the wires of l lie in their block, b.
-func (t *Tableau) cornerOf(b *block, l wiring.Link) wiring.Corner {
+func (t *Tableau) cornerOf(b *block, l *wiring.Link) wiring.Corner {
 	return wiring.Corner{Row: t.start.Row0[l.From] - b.row0, Col: t.start.Col0[l.To] - b.col0}
 }

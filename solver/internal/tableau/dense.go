@@ -17,7 +17,7 @@ func (t *Tableau) allocateDense(b *block, storage []uint64) {
 }
 
 // fillDense copies the wires of l into b.
-func (t *Tableau) fillDense(b *block, l wiring.Link) {
+func (t *Tableau) fillDense(b *block, l *wiring.Link) {
 	corner := t.cornerOf(b, l)
 	t.net.EachWord(l, corner, func(row int32, w gf2.Word) {
 		b.arcs.Data[int(row)*b.arcs.Stride+int(w.At)] |= w.Bits
@@ -106,8 +106,8 @@ func (t *Tableau) nextOpen(b *block, row, from int32) int32 {
 		// The batch's own columns would need more care, but none of them is open.
 		w := stored[at]
 		for rest := pending; rest != 0; rest = gf2.WithoutLowest(rest) {
-			pivotRow := b.batch.rows[gf2.Lowest(0, rest)]
-			w ^= b.arcs.Row(pivotRow)[at]
+			pivot := b.batch.slots[gf2.Lowest(0, rest)]
+			w ^= b.arcs.Row(pivot.row)[at]
 		}
 		if w&wanted != 0 {
 			return gf2.Lowest(at, w&wanted)

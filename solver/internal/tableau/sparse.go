@@ -20,7 +20,7 @@ func (t *Tableau) fillSparse(b *block, links []int32) {
 	s := b.sparse
 	eachEntry := func(visit func(row int32, e gf.Entry)) {
 		for _, i := range links {
-			l := t.net.Links()[i]
+			l := t.net.Link(int(i))
 			t.net.EachEntry(l, t.cornerOf(b, l), visit)
 		}
 	}

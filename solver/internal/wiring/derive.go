@@ -56,7 +56,7 @@ func assemble(field *gf.Field, names []string, links []Link, matrices []matrix) 
 		links:    links,
 		matrices: slices.Clip(matrices),
 	}
-	for _, l := range links {
+	for _, l := range n.Links() {
 		n.count(l.From, l.To, n.extentOf(l))
 	}
 	for _, m := range matrices {
@@ -68,9 +68,9 @@ func assemble(field *gf.Field, names []string, links []Link, matrices []matrix) 
 // Crossing returns n with only the links that leave the source side of a cut.
 func (n *Net) Crossing(sourceSide []bool) *Net {
 	var links []Link
-	for _, l := range n.links {
+	for _, l := range n.Links() {
 		if sourceSide[l.From] && !sourceSide[l.To] {
-			links = append(links, l)
+			links = append(links, *l)
 		}
 	}
 	return assemble(n.field, n.names, links, n.matrices)
@@ -110,12 +110,13 @@ func (n *Net) Blank() *Net { return assemble(n.field, nil, nil, n.matrices) }
 
 // AddLink adds the wires of l between two radios of n. The link must be one of
 // the network that n is a Blank of.
-func (n *Net) AddLink(from, to Radio, l Link) error {
+func (n *Net) AddLink(from, to Radio, l *Link) error {
 	if err := n.reserve(from, to, n.extentOf(l)); err != nil {
 		return err
 	}
-	l.From = from
-	l.To = to
-	n.links = append(n.links, l)
+	moved := *l
+	moved.From = from
+	moved.To = to
+	n.links = append(n.links, moved)
 	return nil
 }

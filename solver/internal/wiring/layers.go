@@ -2,9 +2,9 @@ package wiring
 
 // UnlayeredLink returns the first link that rules out putting the radios in
 // layers, with every wire running from one layer to the next.
-func (n *Net) UnlayeredLink() (l Link, found bool) {
+func (n *Net) UnlayeredLink() (l *Link, found bool) {
 	forest := newLayerForest(n.Radios())
-	for _, l := range n.links {
+	for _, l := range n.Links() {
 		fromRoot, fromLayer := forest.find(l.From)
 		toRoot, toLayer := forest.find(l.To)
 		switch {
@@ -14,7 +14,7 @@ func (n *Net) UnlayeredLink() (l Link, found bool) {
 			return l, true
 		}
 	}
-	return Link{}, false
+	return nil, false
 }
 
 // layerForest is a union-find forest of radios. Within a tree, links have fixed
@@ -74,7 +74,7 @@ func (n *Net) Hops() Hops {
 		}
 		return i
 	}
-	for _, l := range n.links {
+	for _, l := range n.Links() {
 		sender := find(int32(l.From))
 		receiver := find(radios + int32(l.To))
 		parent[max(sender, receiver)] = min(sender, receiver)

@@ -9,7 +9,7 @@ import (
 )
 
 // Link is some of the wires from one radio to another: a run or a matrix. A
-// network may have millions, so the fields are small.
+// network may have millions, so the fields are small, and links are passed by pointer.
 type Link struct {
 	From, To Radio
 
@@ -20,7 +20,7 @@ type Link struct {
 	matrix int32 // an index into Net.matrices, if count is 0
 }
 
-func (l Link) isRun() bool { return l.count > 0 }
+func (l *Link) isRun() bool { return l.count > 0 }
 
 // matrix has a row for each tx level and a column for each rx level. It never
 // changes, so networks may share it.
@@ -50,7 +50,7 @@ func (n *Net) AddRun(r Run) error {
 		return err
 	}
 	l := Link{From: r.From, To: r.To, tx: int16(r.Tx), rx: int16(r.Rx), count: int16(r.Count), coeff: r.Coeff}
-	if last := len(n.links) - 1; last >= 0 && l.continues(n.links[last]) {
+	if last := len(n.links) - 1; last >= 0 && l.continues(&n.links[last]) {
 		n.links[last].count += l.count
 	} else {
 		n.links = append(n.links, l)
@@ -59,7 +59,7 @@ func (n *Net) AddRun(r Run) error {
 }
 
 // continues reports whether the run l starts just where another ends.
-func (l Link) continues(before Link) bool {
+func (l *Link) continues(before *Link) bool {
 	return l.From == before.From && l.To == before.To &&
 		l.tx == before.tx+before.count && l.rx == before.rx+before.count &&
 		l.coeff == before.coeff && before.isRun()
@@ -143,7 +143,7 @@ func (n *Net) appendMatrix(from, to Radio, m matrix) {
 	n.elements += len(m.coeffs.Data)
 }
 
-func (n *Net) extentOf(l Link) extent {
+func (n *Net) extentOf(l *Link) extent {
 	if l.isRun() {
 		return extent{tx: int(l.tx + l.count), rx: int(l.rx + l.count), wires: int(l.count)}
 	}
@@ -151,14 +151,14 @@ func (n *Net) extentOf(l Link) extent {
 }
 
 // WireCount returns the number of wires in l.
-func (n *Net) WireCount(l Link) int { return n.extentOf(l).wires }
+func (n *Net) WireCount(l *Link) int { return n.extentOf(l).wires }
 
 // Corner is the row of a sender's first level, and the column of a receiver's,
 // in some larger matrix.
 type Corner struct{ Row, Col int32 }
 
 // EachWord calls visit with the wires of l, as words of a larger matrix.
-func (n *Net) EachWord(l Link, at Corner, visit func(row int32, w gf2.Word)) {
+func (n *Net) EachWord(l *Link, at Corner, visit func(row int32, w gf2.Word)) {
 	if l.isRun() {
 		for i := range int32(l.count) {
 			visit(at.Row+int32(l.tx)+i, gf2.Unit(at.Col+int32(l.rx)+i))
@@ -174,7 +174,7 @@ func (n *Net) EachWord(l Link, at Corner, visit func(row int32, w gf2.Word)) {
 }
 
 // EachEntry calls visit with the coefficients of l, as entries of a larger matrix.
-func (n *Net) EachEntry(l Link, at Corner, visit func(row int32, e gf.Entry)) {
+func (n *Net) EachEntry(l *Link, at Corner, visit func(row int32, e gf.Entry)) {
 	if l.isRun() {
 		for i := range int32(l.count) {
 			visit(at.Row+int32(l.tx)+i, gf.Entry{At: at.Col + int32(l.rx) + i, Value: l.coeff})

@@ -8,6 +8,7 @@ package wiring
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/gf"
@@ -106,8 +107,22 @@ func (n *Net) Levels() int { return n.levels }
 // Wires returns the number of wires that were added.
 func (n *Net) Wires() int { return n.wires }
 
-// Links returns the links in the order in which they were added. The caller must not change them.
-func (n *Net) Links() []Link { return n.links }
+// LinkCount returns the number of links.
+func (n *Net) LinkCount() int { return len(n.links) }
+
+// Link returns the i'th link that was added. The caller must not change it.
+func (n *Net) Link(i int) *Link { return &n.links[i] }
+
+// Links yields each Link with its index.
+func (n *Net) Links() iter.Seq2[int, *Link] {
+	return func(yield func(int, *Link) bool) {
+		for i := range n.links {
+			if !yield(i, &n.links[i]) {
+				return
+			}
+		}
+	}
+}
 
 // CheckRadios returns an error unless a and b are both radios of n.
 func (n *Net) CheckRadios(a, b Radio) error {

@@ -39,7 +39,8 @@ func (n *Net) NumberInOrder(order []Radio) *Numbering {
 
 // NewNumbering returns a numbering to which every radio has yet to be appended.
 func (n *Net) NewNumbering() *Numbering {
-	return &Numbering{Net: n, Row0: make([]int32, n.Radios()), Col0: make([]int32, n.Radios())}
+	both := make([]int32, 2*n.Radios())
+	return &Numbering{Net: n, Row0: both[:n.Radios()], Col0: both[n.Radios():]}
 }
 
 // AppendRows gives the next rows to r.
@@ -70,7 +71,7 @@ func (u *Numbering) ColsOf(r Radio) (first, end int32) {
 }
 
 // CornerOf returns where the wires of l lie in the matrix.
-func (u *Numbering) CornerOf(l Link) Corner { return Corner{Row: u.Row0[l.From], Col: u.Col0[l.To]} }
+func (u *Numbering) CornerOf(l *Link) Corner { return Corner{Row: u.Row0[l.From], Col: u.Col0[l.To]} }
 
 // Senders returns the radio of each row.
 func (u *Numbering) Senders() []Radio { return u.owners(u.Rows, u.RowsOf) }

@@ -37,14 +37,14 @@ func (s Submatrix) Clone() Submatrix {
 func (s Submatrix) HasRows() bool { return s.Tx.First() >= 0 }
 
 // eachLink calls visit with every link that may have a wire in s.
-func (s Submatrix) eachLink(visit func(Link)) {
+func (s Submatrix) eachLink(visit func(*Link)) {
 	type role struct{ sends, hears bool }
 	roles := make([]role, s.Net.Radios())
 	for r := range s.Net.Radios() {
 		roles[r].sends = s.Tx.AnyInRange(s.RowsOf(r))
 		roles[r].hears = s.Rx.AnyInRange(s.ColsOf(r))
 	}
-	for _, l := range s.Net.links {
+	for _, l := range s.Net.Links() {
 		if roles[l.From].sends && roles[l.To].hears {
 			visit(l)
 		}
@@ -59,7 +59,7 @@ func (s Submatrix) eachWord(visit func(row int32, w gf2.Word)) {
 			visit(row, w)
 		}
 	}
-	s.eachLink(func(l Link) { s.Net.EachWord(l, s.CornerOf(l), filter) })
+	s.eachLink(func(l *Link) { s.Net.EachWord(l, s.CornerOf(l), filter) })
 }
 
 // EachEntry calls visit with the coefficient of each wire in s. A wire that was
@@ -70,7 +70,7 @@ func (s Submatrix) EachEntry(visit func(row int32, e gf.Entry)) {
 			visit(row, e)
 		}
 	}
-	s.eachLink(func(l Link) { s.Net.EachEntry(l, s.CornerOf(l), filter) })
+	s.eachLink(func(l *Link) { s.Net.EachEntry(l, s.CornerOf(l), filter) })
 }
 
 // Wired returns a matrix with a 1 for each wire. Over GF(2) that is all there is to know.
