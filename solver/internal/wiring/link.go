@@ -2,6 +2,7 @@ package wiring
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/gf"
 	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
@@ -130,12 +131,15 @@ func (n *Net) AddElements(from, to Radio, rows [][]gf.Element) error {
 func MarkNonzero(marks gf2.Bits, row []gf.Element) {
 	for at := range gf2.Words(len(row)) {
 		var w uint64
-		for i, c := range row[64*at : min(64*at+64, len(row))] {
-			w |= uint64(min(c, 1)) << (i % 64)
+		for _, c := range slices.Backward(row[64*at : min(64*at+64, len(row))]) {
+			w = 2*w + oneIfNonzero(c)
 		}
 		marks[at] = w
 	}
 }
+
+// oneIfNonzero has no branch: only an element that is not 0 carries into bit 16.
+func oneIfNonzero(c gf.Element) uint64 { return (uint64(c) + 0xffff) >> 16 }
 
 func (n *Net) appendMatrix(from, to Radio, m matrix) {
 	n.links = append(n.links, Link{From: from, To: to, matrix: int32(len(n.matrices))})
