@@ -84,7 +84,7 @@ func (b *builder) radio(radio solver.Radio) Radio {
 	r := Radio{
 		ID:           b.idOf(radio),
 		IsSource:     radio == b.Network.Source,
-		IsSink:       b.isSink(radio),
+		IsSink:       b.IsSink(radio),
 		IsSourceSide: b.flow.SourceSide[radio],
 		IsSilent:     b.overlay.Radios[radio].IsSilent,
 		Layer:        int(b.Radios[radio].Layer),

@@ -99,7 +99,6 @@ func (s *restater) addRadio(radio solver.Radio) {
 		// A record's shape says how to read its label. No other shape matters.
 		return isDefaultLabel || nameOf(attr) == "shape" && !isRecordShape(dotgraph.Text(attr))
 	})
-	attrs = append(attrs, s.NetworkAttrs(radio)...)
 	s.body = append(s.body, &ast.NodeStmt{NodeID: s.node(radio), Attrs: asLists(attrs)})
 }
 

@@ -59,11 +59,11 @@ func (s *restater) links() []*writtenLink {
 }
 
 // wiresOf returns the wires of some of the links, each link's in order of tx and rx.
-func (s *restater) wiresOf(isWanted func(Pair) bool) map[Pair][]scaledWire {
-	wires := map[Pair][]scaledWire{}
+func (s *restater) wiresOf(isWanted func(Pair) bool) map[Pair][]reading.ScaledWire {
+	wires := map[Pair][]reading.ScaledWire{}
 	for w, coeff := range s.Network.Coefficients() {
 		if pair := (Pair{w.From, w.To}); isWanted(pair) {
-			wires[pair] = append(wires[pair], scaledWire{Wire: w, Coeff: coeff})
+			wires[pair] = append(wires[pair], reading.ScaledWire{Wire: w, Coeff: coeff})
 		}
 	}
 	return wires
@@ -88,7 +88,7 @@ func (s *restater) addWires() error {
 			s.addEmptyLink(link)
 		}
 		for i, w := range wires[link.Pair] {
-			stmt := s.wireStmt(w)
+			stmt := s.WireStmt(w)
 			edge, isOwn := link.wires[w.Wire]
 			if !isOwn {
 				edge = link.whole
@@ -144,7 +144,7 @@ func (s *restater) addLinks() error {
 		byPair[link.Pair] = link
 	}
 	isByWires := func(pair Pair) bool { return byPair[pair].wires != nil }
-	var wires map[Pair][]scaledWire
+	var wires map[Pair][]reading.ScaledWire
 	if slices.ContainsFunc(links, func(link *writtenLink) bool { return isByWires(link.Pair) }) {
 		wires = s.wiresOf(isByWires)
 	}
@@ -201,7 +201,7 @@ func statesLevel(attrs *dotgraph.Attrs) bool {
 
 // addMatrixLink adds a link that the author wrote wire by wire, with the label
 // of the first wire that has one.
-func (s *restater) addMatrixLink(link *writtenLink, wires []scaledWire) {
+func (s *restater) addMatrixLink(link *writtenLink, wires []reading.ScaledWire) {
 	if len(wires) == 0 {
 		s.addEmptyLink(link)
 		return
@@ -213,6 +213,6 @@ func (s *restater) addMatrixLink(link *writtenLink, wires []scaledWire) {
 			labelled = edge
 		}
 	}
-	attrs := append(s.keptOnWire(labelled, true), s.matrixAttr(wires))
+	attrs := append(s.keptOnWire(labelled, true), s.MatrixAttr(wires))
 	s.addEdge(link.Pair, s.keep(attrs, func(string) bool { return true }))
 }
