@@ -109,7 +109,9 @@ type checker struct {
 	problems []string
 }
 
-func (c *checker) complain(problem ...string) { c.problems = append(c.problems, strings.Join(problem, " ")) }
+func (c *checker) complain(problem ...string) {
+	c.problems = append(c.problems, strings.Join(problem, " "))
+}
 
 func checkFigure(t *testing.T, p *painting, w wish) []string {
 	c := checker{painting: p, wish: w, isLevels: strings.Contains(p.dot, "ldcap_view=levels")}

@@ -93,7 +93,7 @@ type painting struct {
 	*drawn
 	BB         string
 	Bgcolor    string
-	Background []op `json:"_draw_"`
+	Background []op        `json:"_draw_"`
 	Title      []gvtest.Op `json:"_ldraw_"`
 	Objects    []object
 	Edges      []object

@@ -169,7 +169,22 @@ func (w *writer) formula(runs []text.Run) string {
 	if script != text.Normal {
 		b.WriteString("}")
 	}
-	return b.String()
+	return withoutNeedlessEnds(b.String())
+}
+
+// endOfCommand follows the name of each symbol's command until the formula is
+// whole. It is a control character, so no text can hold it.
+const endOfCommand = "\x00"
+
+// withoutNeedlessEnds ends a command with a space only where a letter follows it.
+func withoutNeedlessEnds(formula string) string {
+	parts := strings.Split(formula, endOfCommand)
+	for i := 1; i < len(parts); i++ {
+		if strings.IndexFunc(parts[i], unicode.IsLetter) == 0 {
+			parts[i] = " " + parts[i]
+		}
+	}
+	return strings.Join(parts, "")
 }
 
 func (w *writer) symbols(run text.Run) string {
@@ -191,7 +206,7 @@ func (w *writer) symbols(run text.Run) string {
 // mathChar returns one character of a formula.
 func (w *writer) mathChar(r rune) string {
 	if command, ok := text.Command(r); ok {
-		return `\` + command + " "
+		return `\` + command + endOfCommand
 	}
 	switch {
 	case r == '−':

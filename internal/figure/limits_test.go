@@ -1,0 +1,84 @@
+package figure_test
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/dot-ldcap/dot-ldcap/annotate"
+	"github.com/dot-ldcap/dot-ldcap/dotio"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+func TestLimits(t *testing.T) {
+	const input = `digraph { node [label="a label of some length"]; S -> A -> B -> D [level=2] }`
+	for _, c := range []struct {
+		bound *int
+		to    int
+		view  string
+		want  string
+	}{
+		{&limit.DrawnLinks, 2, "links", "links in a placed view"},
+		{&limit.DrawnLinks, 2, "levels", "links in a placed view"},
+		{&limit.DrawnBytes, 60, "levels", "bytes of labels"},
+		{&limit.DrawnBytes, 60, "links", "bytes of labels"},
+		{&limit.TeXEms, 10, "links", "ems across"},
+	} {
+		t.Run(c.want, func(t *testing.T) {
+			testnet.Lower(t, c.bound, c.to)
+			network := read(t, input, dotio.Options{View: c.view})
+			_, err := annotate.TikZ(network, solve(t, network), annotate.Options{})
+			if !errors.Is(err, solver.ErrLimit) || !strings.Contains(err.Error(), c.want) || !strings.HasPrefix(err.Error(), "test.dot:1:1") {
+				t.Errorf("got %v", err)
+			}
+		})
+	}
+}
+
+// BenchmarkPlace draws networks of about 20,000 wires, in the shapes that cost placement the most.
+func BenchmarkPlace(b *testing.B) {
+	network := func(radios int, each func(i int) string) string {
+		var text strings.Builder
+		for i := range radios {
+			text.WriteString(each(i) + "\n")
+		}
+		return "digraph { source=n0; sink=n1\n" + text.String() + "}"
+	}
+	const side = 70
+	r := testnet.Rand(1)
+	for _, c := range []struct{ name, input string }{
+		{"layers", network(1240, func(i int) string {
+			next := 2 + (i/4+1)*4
+			return fmt.Sprintf("n0 -> n2 [level=4, key=a]; n%d -> {n%d n%d n%d n%d} [level=4]; n1242 -> n1 [level=4, key=a]", 2+i, next, next+1, next+2, next+3)
+		})},
+		{"fan", network(9_999, func(i int) string { return fmt.Sprintf("n0 -> n%d -> n1 [level=1]", 2+i) })},
+		{"shortcuts", network(9_990, func(i int) string {
+			return fmt.Sprintf("n0 -> n2 [level=1, key=a]; n%d -> {n%d n1} [level=1]", 2+i, 3+i)
+		})},
+		{"tangle", network(19_000, func(i int) string {
+			return fmt.Sprintf("n%d -> n%d [level=1, key=a]", i%2000, r.IntN(2000))
+		})},
+		{"positions", network(side*side, func(i int) string {
+			pos := fmt.Sprintf(`n%d [pos="%d,%d"]`, i, i%side, i/side)
+			if i%side == side-1 || i/side == side-1 {
+				return pos
+			}
+			return pos + fmt.Sprintf("; n%d -> {n%d n%d} [level=1, dir=both]", i, i+1, i+side)
+		})},
+	} {
+		for _, view := range placedViews {
+			b.Run(c.name+"/"+view, func(b *testing.B) {
+				network := read(b, c.input, dotio.Options{View: view})
+				solution := solve(b, network)
+				for b.Loop() {
+					if _, err := annotate.Draw(network, solution, annotate.Options{}); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+	}
+}

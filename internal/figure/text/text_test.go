@@ -1,0 +1,107 @@
+package text
+
+import (
+	"strings"
+	"testing"
+)
+
+// spell writes text so that its styles can be seen: *italic*, #bold#, _{sub},
+// ^{super}, and $ round what is mathematics.
+func spell(t Text) string {
+	var lines []string
+	for _, line := range t {
+		var b strings.Builder
+		for _, run := range line {
+			s := run.Text
+			if run.Italic {
+				s = "*" + s + "*"
+			}
+			if run.Bold {
+				s = "#" + s + "#"
+			}
+			if run.Math {
+				s = "$" + s + "$"
+			}
+			b.WriteString([...]string{Normal: s, Sub: "_{" + s + "}", Super: "^{" + s + "}"}[run.Script])
+		}
+		lines = append(lines, b.String())
+	}
+	return strings.Join(lines, "|")
+}
+
+func isX1(port string) bool { return port == "x1" }
+
+func TestLabel(t *testing.T) {
+	for label, want := range map[string]string{
+		`$R_1$`:                     `$*R*$_{$1$}`,
+		`gain $h_{12}^2 - \alpha$!`: `gain $*h*$_{$12$}^{$2$}$−$$*α*$!`,
+		`$\\Gamma'$`:                `$Γ′$`,
+		`$\mathrm{SNR}\,\mathbf x$`: `$SNR $$#x#$`,
+		`$\text{a-b c}$`:            `$a-b c$`,
+		`$\nu$`:                     `$*ν*$`,
+		`ρ₃ and x²`:                 `$*ρ*$_{$3$} and x^{$2$}`,
+		`n₁`:                        `$*n*$_{$1$}`,
+		`\N in \G\lnext\\n`:         `A in G|next\n`,
+		`&alpha; &amp; R&D &copy`:   `$*α*$ & R&D &copy`,
+		"tab\there":                 "tab here",
+		// Outside the subset, all stays text.
+		`$5 or $6`:       `$5 or $6`,
+		`\$x$`:           `$x$`,
+		`$\\input{x}$`:   `$\input{x}$`,
+		`$x_{a_b}$`:      `$x_{a_b}$`,
+		`$x^$ ${$ $a%b$`: `$x^$ ${$ $a%b$`,
+		` `:              ``,
+	} {
+		if got := spell(Label(label, Names{Node: "A", Graph: "G"})); got != want {
+			t.Errorf("Label(%q) = %s, want %s", label, got, want)
+		}
+	}
+}
+
+func TestName(t *testing.T) {
+	for name, want := range map[string]string{
+		"S":     `$*S*$`,
+		"R12":   `$*R*$_{$12$}`,
+		"R_1":   `$*R*$_{$1$}`,
+		"A1@2":  `$*A*$_{$1$}@2`,
+		"A@b":   `A@b`,
+		"relay": `relay`,
+		"7":     `7`,
+		`a\n`:   `a\n`,
+		"$x^2$": `$*x*$^{$2$}`,
+	} {
+		if got := spell(Name(name)); got != want {
+			t.Errorf("Name(%q) = %s, want %s", name, got, want)
+		}
+	}
+}
+
+func TestHTML(t *testing.T) {
+	for label, want := range map[string]string{
+		`R<sub>1</sub>`:                        `$*R*$_{$1$}`,
+		`<I>S</I>`:                             `$*S*$`,
+		`<b>big  <i>relay</i></b><br/>&lt;\N`:  `#big ##*relay*#|<A`,
+		`<font color="red">a</font><!-- > -->`: `a`,
+		`<table><tr><td>a</td><td>b</td><td PORT="x1">1</td></tr><tr><td>c</td></tr></table>`: `a b|c`,
+	} {
+		if got := spell(HTML(label, Names{Node: "A"}, isX1)); got != want {
+			t.Errorf("HTML(%q) = %s, want %s", label, got, want)
+		}
+	}
+}
+
+func TestRecord(t *testing.T) {
+	if got := spell(Record(`{<x1> 1|<in> a\|b}|\N`, Names{Node: "A"}, isX1)); got != `a|b|A` {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestMarkupIsReadBack(t *testing.T) {
+	for _, label := range []string{`a < b & "c" ]]> \\N`, `$R_1$ and ρ²`, "中継\nline"} {
+		want := Label(label, Names{})
+		got := HTML(want.Markup(14), Names{Node: "wrong"}, isX1)
+		if strings.ReplaceAll(spell(got), "\u00a0", " ") != spell(want) {
+			t.Errorf("%s comes back as %s", spell(want), spell(got))
+		}
+	}
+}

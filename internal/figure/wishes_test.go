@@ -1,0 +1,396 @@
+package figure_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/dot-ldcap/dot-ldcap/dotio"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
+)
+
+// inBothViews runs a check on each placed view of a network.
+func inBothViews(t *testing.T, input string, opts dotio.Options, check func(t *testing.T, p *painting)) {
+	t.Helper()
+	for _, view := range placedViews {
+		opts.View = view
+		t.Run(view, func(t *testing.T) { check(t, paintOne(t, input, opts)) })
+	}
+}
+
+func mustBeSound(t *testing.T, p *painting, w wish) {
+	t.Helper()
+	if problems := checkFigure(t, p, w); len(problems) > 0 {
+		t.Error(strings.Join(problems, "\n"))
+	}
+}
+
+func TestColumnsAreSymmetrical(t *testing.T) {
+	inBothViews(t, sample(t, "figures/diamond-6.dot"), dotio.Options{}, func(t *testing.T, p *painting) {
+		s, d := p.at("S"), p.at("D")
+		for _, pair := range [][2]string{{"R1", "R6"}, {"R2", "R5"}, {"R3", "R4"}} {
+			upper, lower := p.at(pair[0]), p.at(pair[1])
+			if math.Abs(upper.Y+lower.Y-2*s.Y) > 0.3 || math.Abs(s.X+d.X-2*upper.X) > 1.1 {
+				t.Errorf("%v are at %v and %v, between %v and %v", pair, upper, lower, s, d)
+			}
+		}
+	})
+}
+
+func TestRelayChannelIsATriangle(t *testing.T) {
+	inBothViews(t, sample(t, "figures/relay.dot"), dotio.Options{}, func(t *testing.T, p *painting) {
+		s, r, d := p.at("S"), p.at("R"), p.at("D")
+		if s.Y != d.Y || r.Y < s.Y+40 || r.X <= s.X || r.X >= d.X {
+			t.Errorf("S is at %v, R at %v and D at %v", s, r, d)
+		}
+		for _, line := range p.lines() {
+			if len(strings.Fields(line.Pos)) != 5 {
+				t.Errorf("%s is not straight", p.nameOf(line))
+			}
+		}
+	})
+}
+
+func TestInvisibleEdgesOrderAColumn(t *testing.T) {
+	inBothViews(t, sample(t, "faults/order.dot"), dotio.Options{}, func(t *testing.T, p *painting) {
+		if p.at("A1").Y <= p.at("A2").Y || p.at("B1").Y <= p.at("B2").Y {
+			t.Error("the order is lost")
+		}
+	})
+
+	// Here they go against both the order of mention and the cut, which has only B on the source side.
+	const against = `digraph { S -> B [level=3]; S -> {A C} [level=1]; B -> D [level=1]; {A C} -> D [level=4]
+		C -> A -> B [style=invis] }`
+	inBothViews(t, against, dotio.Options{}, func(t *testing.T, p *painting) {
+		if p.at("C").Y <= p.at("A").Y || p.at("A").Y <= p.at("B").Y || p.radio("B").Side != "source" {
+			t.Errorf("C is at %v, A at %v and B at %v", p.at("C"), p.at("A"), p.at("B"))
+		}
+		mustBeSound(t, p, wish{hasPositions: true})
+	})
+}
+
+func TestUnfoldedRadiosKeepToTheirRows(t *testing.T) {
+	for _, view := range placedViews {
+		network, err := read(t, sample(t, "cycle.dot"), dotio.Options{View: view}).Unfold(t.Context(), 3)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := paint(t, drawNetwork(t, network))[0]
+		for _, radio := range p.radios() {
+			name, _, _ := strings.Cut(radio.Name, "@")
+			if radio.Centre().Y != p.at(name+"@0").Y {
+				t.Errorf("%s view: %s has left its row", view, radio.Name)
+			}
+		}
+		if lines, _ := p.cut(); len(lines) != 1 {
+			t.Errorf("%s view: the cut has %d lines", view, len(lines))
+		}
+		mustBeSound(t, p, wish{hasPositions: true})
+	}
+}
+
+func TestEveryFormGivesTheSameFigure(t *testing.T) {
+	for seed := range gvtest.Seeds(20) {
+		net := testnet.Random(testnet.Rand(seed), testnet.Shape{Layered: true, Relays: 6, Levels: 3})
+		in := func(form testnet.Form) string { return tikzOf(t, string(net.DOT(form)), dotio.Options{View: "levels"}) }
+		want := in(testnet.Ports)
+		if got := in(testnet.Levels); got != want {
+			t.Errorf("seed %d: wires give\n%s\nbut level nodes give\n%s", seed, want, got)
+		}
+		// A matrix may state rx levels that have no wire, so only the wires must be the same.
+		if got := strings.Count(in(testnet.Links), "-latex"); got != len(net.AllWires()) || got != strings.Count(want, "-latex") {
+			t.Errorf("seed %d: links give %d wires of %d", seed, got, len(net.AllWires()))
+		}
+	}
+}
+
+func TestPositionsAreKeptInAnyScale(t *testing.T) {
+	for _, format := range []string{"%g,%g", "%g,%g!", "[%g, %g]", "(%g, %g)", "[%g %g]", "(np.float64(%g), np.float64(%g))"} {
+		for _, scale := range []float64{1e-3, 1, 1e6} {
+			pos := func(x, y float64) string { return `[pos="` + fmt.Sprintf(format, x*scale, y*scale) + `"]` }
+			input := "digraph { S " + pos(0, 0) + "; A " + pos(1, -2) + "; D " + pos(4, 1) + "; S -> A -> D [level=2] }"
+			p := paintOne(t, input, dotio.Options{View: "links"})
+			s, a, d := p.at("S"), p.at("A"), p.at("D")
+			unit := (d.X - s.X) / 4
+			got := []float64{a.X - s.X, a.Y - s.Y, d.Y - s.Y}
+			for i, want := range []float64{unit, -2 * unit, unit} {
+				if math.Abs(got[i]-want) > 0.3 || unit < 20 || unit > 100 {
+					t.Fatalf("%s: S is at %v, A at %v and D at %v", input, s, a, d)
+				}
+			}
+		}
+	}
+}
+
+func TestPositionsOfOtherTools(t *testing.T) {
+	inBothViews(t, sample(t, "faults/networkx-pos.dot"), dotio.Options{}, func(t *testing.T, p *painting) {
+		// 4 is in the lower left corner, 0 in the upper left, and 5 furthest right.
+		if p.at("4").Y >= p.at("1").Y || p.at("0").Y <= p.at("3").Y || p.at("5").X <= p.at("6").X {
+			t.Error("the radios are not at their positions")
+		}
+		mustBeSound(t, p, wish{hasPositions: true})
+	})
+	d := draw(t, sample(t, "faults/levels-pos.dot"), dotio.Options{View: "levels"})
+	if gvtest.Run(t, d.dot, "dot", "-Kneato", "-n", "-Tsvg") != gvtest.Run(t, d.dot, "dot", "-Grankdir=TB", "-Tsvg") {
+		t.Error("dot's flags change the picture")
+	}
+}
+
+func TestRadiosWithNoPositionKeepTheirColumns(t *testing.T) {
+	const input = `digraph { S [pos="0,10"]; D [pos="0,0"]; S -> {A B} -> D [level=1] }`
+	p := paintOne(t, input, dotio.Options{View: "links"})
+	s, a, b, d := p.at("S"), p.at("A"), p.at("B"), p.at("D")
+	if math.Abs(a.Y-(s.Y+d.Y)/2) > 0.2 || a.Y != b.Y || a.X >= s.X || b.X <= s.X {
+		t.Errorf("S is at %v, A at %v, B at %v and D at %v", s, a, b, d)
+	}
+}
+
+func TestFontsGovernAllText(t *testing.T) {
+	input := strings.ReplaceAll(sample(t, "faults/caption-font.dot"), "Times", "Courier")
+	inBothViews(t, input, dotio.Options{}, func(t *testing.T, p *painting) {
+		const subscriptOfName = 18
+		for _, w := range p.words() {
+			if w.Face != "Courier" || !slices.Contains([]float64{20, 24, subscriptOfName}, w.Size) {
+				t.Errorf("%q is in %s at %g", w.Text, w.Face, w.Size)
+			}
+		}
+		mustBeSound(t, p, wish{})
+	})
+}
+
+func TestRadiosGrowToFitTheirNames(t *testing.T) {
+	const input = `digraph { node [fontname="DejaVu Sans", fontsize=19]
+		S [label="WWWWWW &amp; \"MMM\"\nsecond \\ line"]; A [label="中継局一二三"]; B [label=<<b>bold <i>relay</i></b>>]
+		S -> {A B "a <b> & \N"} -> D [level=2] }`
+	inBothViews(t, input, dotio.Options{}, func(t *testing.T, p *painting) {
+		for name, want := range map[string]string{
+			"S":          `WWWWWW & "MMM"second \ line`,
+			"A":          "中継局一二三",
+			"B":          "bold relay",
+			`a <b> & \N`: `a <b> & \N`,
+		} {
+			radio := p.radio(name)
+			// Graphviz hands back the text of an HTML label as it is drawn.
+			if got := strings.ReplaceAll(radio.shows(), "\u00a0", " "); got != want {
+				t.Errorf("%s shows %q, want %q", name, got, want)
+			}
+			for _, w := range gvtest.WordsOf(radio.Text) {
+				if box := radio.Bounds(); w.Ink.Left < box.Left || w.Ink.Right > box.Right {
+					t.Errorf("%q is wider than its radio", w.Text)
+				}
+			}
+		}
+		mustBeSound(t, p, wish{})
+	})
+}
+
+func TestLayoutAttributesDoNoHarm(t *testing.T) {
+	const network = `S -> A [level=2, label=x]; S -> B [level=1]; A -> B [level=1]; {A B} -> D [level=2]; A -> B [style=invis]`
+	wishes := []string{
+		"", "splines=ortho", "splines=none", "splines=curved", "ordering=out", "concentrate=true", "pack=true", "packmode=array",
+		"newrank=true", "ratio=2", "overlap=scale", "scale=3", "inputscale=10", "normalize=45", "layout=circo", "dim=3", "nodesep=3",
+		"compound=true", "forcelabels=false", "outputorder=edgesfirst", `layers="a:b"`, `bb="0,0,9,9"`, `_background="P 3 0 0 900 900 0 900"`,
+		"node [shape=star, peripheries=3, width=4, regular=true, margin=1, orientation=30, style=invis]",
+		"node [shape=record, fixedsize=true, labelloc=b]",
+		`edge [style=tapered, arrowhead=crow, arrowsize=4, penwidth=9, decorate=true, samehead=a, color=red, pos="1,1 2,2 3,3 4,4"]`,
+	}
+	for _, view := range placedViews {
+		var figures []*drawn
+		for _, wish := range wishes {
+			figures = append(figures, draw(t, "digraph { "+wish+"\n"+network+" }", dotio.Options{View: view}))
+		}
+		paintings := paint(t, figures...)
+		for i, p := range paintings {
+			if got, want := p.strokes(), paintings[0].strokes(); got != want {
+				t.Errorf("%s view: %s changes\n%s\nto\n%s", view, wishes[i], want, got)
+			}
+		}
+	}
+}
+
+// strokes returns all that is painted, as text.
+func (p *painting) strokes() string {
+	var b strings.Builder
+	fmt.Fprintln(&b, p.BB, p.Background)
+	for _, o := range slices.Concat(p.Objects, p.Edges) {
+		fmt.Fprintln(&b, o.Lines, o.Text, o.Arrowhead)
+	}
+	return b.String()
+}
+
+func TestFigureSurvivesGraphvizTools(t *testing.T) {
+	const input = `digraph { label="Title"; A [label="$R_1$", xlabel=note, style=filled, fillcolor=yellow]
+		S -> A [level=3, label=n]; A -> D [level=2]; S -> D [level=1] }`
+	for _, view := range placedViews {
+		d := draw(t, input, dotio.Options{View: view, Theme: "dark"})
+		want := tikzOf(t, d.dot, dotio.Options{})
+		for _, tool := range [][]string{{"nop"}, {"dot", "-Tdot"}, {"dot", "-Txdot"}} {
+			passed := gvtest.Run(t, d.dot, tool[0], tool[1:]...)
+			// The tools change the order of the radios, and with it that of the lines.
+			sorted := func(picture string) []string { return slices.Sorted(strings.Lines(picture)) }
+			if got := tikzOf(t, passed, dotio.Options{}); !slices.Equal(sorted(got), sorted(want)) {
+				t.Errorf("%s view, after %v:\n%s\nwant\n%s", view, tool, got, want)
+			}
+		}
+		// Nothing of the placed view is left in another.
+		asGraph := draw(t, d.dot, dotio.Options{View: "graph"}).dot
+		for _, stale := range []string{"nop2", "_background", "ldcap_text", "xlp", "fixedsize=shape"} {
+			if strings.Contains(asGraph, stale) {
+				t.Errorf("the graph view of the %s view has %s", view, stale)
+			}
+		}
+	}
+}
+
+func TestAddedNamesAvoidTheRadios(t *testing.T) {
+	p := paintOne(t, `digraph { ldcap_text1 -> ldcap__0_tx1 [level=1] }`, dotio.Options{View: "levels"})
+	mustBeSound(t, p, wish{})
+}
+
+func TestLinkLabelsAreKept(t *testing.T) {
+	inBothViews(t, sample(t, "figures/maths-labels.dot"), dotio.Options{}, func(t *testing.T, p *painting) {
+		shown := map[string]string{}
+		for _, line := range p.lines() {
+			shown[p.Objects[line.Tail].Name+p.Objects[line.Head].Name] += line.shows()
+		}
+		for link, want := range map[string]string{"SR1": "n1=3", "SR2": "n2", "SR3": "α", "R1D": "β"} {
+			if shown[link] != want {
+				t.Errorf("%s shows %q, want %q", link, shown[link], want)
+			}
+		}
+	})
+}
+
+func TestLinksTellTheirUse(t *testing.T) {
+	p := paintOne(t, sample(t, "faults/interferer-idle.dot"), dotio.Options{View: "links"})
+	for _, line := range p.lines() {
+		want := "solid 2/"
+		if p.Objects[line.Tail].Name == "R1" && p.Objects[line.Head].Name == "R2" {
+			want = "dashed 0/2"
+		}
+		if got := line.Style + " " + line.shows(); !strings.HasPrefix(got, want) {
+			t.Errorf("%s is %q, want %q", p.nameOf(line), got, want)
+		}
+	}
+	if !strings.Contains(joined(p.words()), "2/5= 2 of 5 levels used") {
+		t.Error("the legend does not explain the labels")
+	}
+}
+
+func TestRelaysShowWhatTheyForward(t *testing.T) {
+	// A must move its one bit from its second level to its first.
+	const input = `digraph { S:x1 -> A:y2; A:x1 -> D:y1 [coeff=2]; field=3 }`
+	p := paintOne(t, input, dotio.Options{View: "levels"})
+	forwards := withClass(p.Edges, "ldcap-forward")
+	if len(forwards) != 1 || !strings.HasSuffix(p.Objects[forwards[0].Tail].Name, "rx2") || forwards[0].Color != p.lines()[0].Color {
+		t.Errorf("the forwarding lines are %+v", forwards)
+	}
+	if got := p.lines()[0].shows() + "|" + p.lines()[1].shows(); got != "|×2" {
+		t.Errorf("the wires show %q", got)
+	}
+}
+
+func TestFarApartLevelsAreNumbered(t *testing.T) {
+	p := paintOne(t, `digraph { S:x1 -> D:y7; S:x4000 -> D:y900 }`, dotio.Options{View: "levels", Caption: "none"})
+	if circles := withClass(p.Objects, "ldcap-level"); len(circles) != 4 || !strings.Contains(joined(p.words()), "140007900") {
+		t.Errorf("there are %d circles, and the text is %q", len(circles), joined(p.words()))
+	}
+}
+
+func TestCaptions(t *testing.T) {
+	const input = `digraph { label="Mine"; S -> D [level=2] }`
+	for caption, want := range map[string]string{
+		"full":  "Minecapacity 2 bits per channel useSDmin cut, rank 22 paths",
+		"short": "Minecapacity 2 bits per channel useSDmin cut, rank 2",
+		"none":  "MineSDmin cut, rank 2",
+	} {
+		p := paintOne(t, input, dotio.Options{View: "levels", Caption: caption})
+		if got := joined(p.words()); got != want {
+			t.Errorf("--caption=%s shows %q, want %q", caption, got, want)
+		}
+	}
+
+	edited := strings.Replace(draw(t, input, dotio.Options{View: "levels"}).dot, "-->Mine<!--", "-->Yours<!--", 1)
+	p := paintOne(t, edited, dotio.Options{Caption: "short"})
+	if got := joined(gvtest.WordsOf(p.Title)); got != "Yourscapacity 2 bits per channel use" {
+		t.Errorf("an edited title gives %q", got)
+	}
+}
+
+func TestTextCanAlwaysBeRead(t *testing.T) {
+	inputs := []string{
+		sample(t, "faults/dark.dot"),
+		`digraph { fontcolor=white; node [fontcolor=ivory]; edge [fontcolor="#f0f0f0"]; S -> D [level=1, label=a] }`,
+		`digraph { bgcolor=navy; node [style=filled, fillcolor=black, fontcolor=gray10]; S -> D [level=1] }`,
+		`digraph { bgcolor=yellow; node [style=filled, color=darkgreen]; S -> D [level=1] }`,
+	}
+	var figures []*drawn
+	for _, input := range inputs {
+		for _, theme := range []string{"", "color", "mono", "dark"} {
+			for _, view := range placedViews {
+				figures = append(figures, draw(t, input, dotio.Options{View: view, Theme: theme}))
+			}
+		}
+	}
+	for _, p := range paint(t, figures...) {
+		check := func(ops []gvtest.Op, ground string) {
+			for _, w := range gvtest.WordsOf(ops) {
+				ink, _ := palette.Parse(w.Colour)
+				paper, ok := palette.Parse(ground)
+				if !ok {
+					paper = palette.RGB{R: 1, G: 1, B: 1}
+				}
+				if palette.Contrast(ink, paper) < 3 {
+					t.Errorf("%+v: %q is %s on %s in %s", p.opts, w.Text, w.Colour, ground, p.input)
+				}
+			}
+		}
+		check(p.Title, p.Bgcolor)
+		for _, o := range slices.Concat(p.Objects, p.Edges) {
+			if o.Side != "" && p.opts.View == "links" {
+				check(o.Text, o.Fillcolor)
+			} else {
+				check(o.Text, p.Bgcolor)
+			}
+		}
+	}
+}
+
+func TestMonoSuitsAJournalColumn(t *testing.T) {
+	const column = 3.5 * 72
+	opts := dotio.Options{Theme: "mono", Caption: "none"}
+	inBothViews(t, sample(t, "figures/layers-2x2.dot"), opts, func(t *testing.T, p *painting) {
+		scale := column / (gvtest.Numbers(p.BB)[2] + 8) // with Graphviz's padding
+		for _, radio := range p.radios() {
+			if name := gvtest.WordsOf(radio.Text)[0]; name.Size*scale < 7 {
+				t.Errorf("%s prints at %.1f points", radio.Name, name.Size*scale)
+			}
+		}
+		for _, colour := range strings.Split(p.dot, `"#`)[1:] {
+			if colour[0:2] != colour[2:4] || colour[2:4] != colour[4:6] {
+				t.Fatalf("#%s is no grey", colour[:6])
+			}
+		}
+		for _, line := range p.lines() {
+			if line.Paths != "" && !p.tellsPathsOf(line) {
+				t.Errorf("nothing tells that %s is on %s", p.nameOf(line), line.Paths)
+			}
+		}
+	})
+}
+
+// tellsPathsOf reports whether a wire's path has its number where the wire
+// begins, or a link's label lists its paths.
+func (p *painting) tellsPathsOf(line object) bool {
+	if line.Tailport == "" {
+		paths := strings.Split(line.Paths, ",")
+		return strings.Contains(line.shows(), "["+paths[0]) && strings.HasSuffix(line.shows(), paths[len(paths)-1]+"]")
+	}
+	return slices.ContainsFunc(p.words(), func(w gvtest.Words) bool {
+		return w.Text == line.Paths && distance(w.Ink.Centre(), line.Along()[0]) < 7
+	})
+}

@@ -1,0 +1,64 @@
+//go:build clients
+
+package clients
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
+)
+
+// compile is the script that runs pdflatex on a document, and fails at any error or missing character.
+func compile(name string) string {
+	return fmt.Sprintf(`pdflatex -halt-on-error -no-shell-escape -interaction=nonstopmode %[1]s.tex
+		if grep 'Missing character' %[1]s.log; then exit 1; fi`, name)
+}
+
+// Every example goes into one document, as starting TeX takes longer than a picture does.
+func TestEveryExampleCompiles(t *testing.T) {
+	gvtest.Need(t, "pdflatex")
+	p := newProject(t)
+	var body strings.Builder
+	pictures := 0
+	for i, sample := range gvtest.Samples(t, "*.dot", "figures/*.dot", "questions/*.dot") {
+		flags, _ := strings.CutPrefix(firstLineWith(sample.Text, "// flags:"), "// flags:")
+		theme := []string{"color", "mono", "dark"}[i%3]
+		for _, view := range []string{"levels", "links"} {
+			pictures++
+			p.run(fmt.Sprintf("dot-ldcap --view=%s --theme=%s %s %q -o %d.tikz", view, theme, flags, sample.Path, pictures))
+			fmt.Fprintf(&body, "\\shipout\\hbox{\\input{%d.tikz}}\n", pictures)
+		}
+	}
+	p.save("all.tex", "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n"+body.String()+"\\end{document}\n")
+	p.run(compile("all"), fmt.Sprintf("(%d pages", pictures))
+}
+
+func firstLineWith(text, prefix string) string {
+	for line := range strings.Lines(text) {
+		if strings.HasPrefix(line, prefix) {
+			return strings.TrimSpace(line)
+		}
+	}
+	return ""
+}
+
+func TestAnyTextCompiles(t *testing.T) {
+	gvtest.Need(t, "pdflatex", "pdftotext")
+	var ascii, latin strings.Builder
+	for r := '!'; r <= '~'; r++ {
+		fmt.Fprintf(&ascii, "&#%d;", r)
+	}
+	for r := '¡'; r <= 'ſ'; r++ {
+		latin.WriteRune(r)
+	}
+	p := newProject(t, "net.dot", `digraph {
+		label="`+ascii.String()+`\n`+latin.String()+`\n中 😀 Ж € → ′ – ‘’ “”"
+		S [label="\\input{secret}"]; A [label=<x<sub>`+ascii.String()+`é中</sub><sup>′</sup>>]
+		B [label="$\alpha\beta\Gamma_{\ell}^{\dagger}\mathbf{x}''\{\%\}\lceil a\rceil$"]
+		S -> {A B "a.b (c), d" 0} -> D [level=1]
+	}`, "secret.tex", "LEAKED")
+	p.run("dot-ldcap net.dot -o net.tex\n" + compile("net"))
+	p.run("pdftotext net.pdf out.txt; cat out.txt; if grep LEAKED out.txt; then exit 1; fi", "input{secret}", "[U+4E2D]")
+}
