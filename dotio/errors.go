@@ -91,10 +91,6 @@ func toErrors(file *syntax.File, diagnostics []syntax.Diagnostic) []*Error {
 	return all
 }
 
-func placeFaults(file *syntax.File, diagnostics []syntax.Diagnostic) []*Error {
-	return toErrors(file, diagnostics)
-}
-
 func positionOf(file *syntax.File, id ast.ID) Position {
 	line, col := file.Position(id)
 	return Position{File: file.Name, Line: line, Col: col}

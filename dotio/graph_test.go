@@ -72,7 +72,8 @@ func TestATreeWithAPartMissingGivesAnError(t *testing.T) {
 	for name, tree := range trees {
 		g := dotio.FromAST(tree)
 		_, printErr := g.WriteTo(io.Discard)
-		for _, err := range []error{printErr} {
+		_, readErr := g.Network(dotio.Options{})
+		for _, err := range []error{printErr, readErr} {
 			if _, ok := errors.AsType[*dotio.Error](err); !ok || !strings.Contains(err.Error(), "the syntax tree") {
 				t.Errorf("%s: got %v", name, err)
 			}
@@ -157,4 +158,10 @@ func ExampleReader() {
 	// Output:
 	// a is on line 1
 	// stream:2:18: expected a node after ->, not "}"; name the node that the edge leads to
+}
+
+func TestErrorsOnOneLineComeInOrder(t *testing.T) {
+	// The parser finds the second fault, before the edge is read.
+	_, err := mustParse(t, "digraph { S -> D [level=x]; “a” }")[0].Network(dotio.Options{})
+	wantErrors(t, "", err, "f:1:19: level=x\nf:1:29: a curly quote")
 }

@@ -161,3 +161,16 @@ func TestALimitErrorCanBeTold(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestToGraphGivesEachObjectOnce(t *testing.T) {
+	g, err := bridge.ToGraph(parse(t, `strict digraph { subgraph a { a -> b } a -> b [color=red] }`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(g.Edges.Edges) != 1 || g.Edges.Edges[0].Attrs["color"] != "red" {
+		t.Errorf("the repeated edge is not merged:\n%s", g)
+	}
+	if g.IsSubGraph("a") {
+		t.Error("a subgraph has the name of a node")
+	}
+}

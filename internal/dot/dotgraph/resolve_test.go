@@ -106,3 +106,9 @@ func TestClustersAreInnermostOrClash(t *testing.T) {
 		t.Errorf("the second clusters are %v", second)
 	}
 }
+
+func TestASubgraphWithNoNameIsAlwaysNew(t *testing.T) {
+	if g, _ := resolve(t, `graph { subgraph "" { a } { b } { c } }`); len(g.Subgraphs) != 3 {
+		t.Errorf("got %d subgraphs", len(g.Subgraphs))
+	}
+}

@@ -68,7 +68,7 @@ func TestAddedNodesAreTakenOffAfterGraphvizRewritesThem(t *testing.T) {
 	}
 }
 
-// In format 1 the hash of red is tgik.
+// In format 1 the hash of red is tgik, and that of x1:e is dghj.
 func TestMarksAreTakenOffAndEditsKept(t *testing.T) {
 	const record = `ldcap_wrote="color:tgik"`
 	tests := []struct{ name, marked, want string }{
@@ -80,6 +80,9 @@ func TestMarksAreTakenOffAndEditsKept(t *testing.T) {
 		{"a node's own statement", `a -> b; a [` + record + `, color=red]`, `a -> b;`},
 		{"a merged node", `a [color=red, ` + record + `]`, `a;`},
 		{"as assignments", `color=red; /* why */ ldcap_capacity=1; ` + record + `; size=3; a`, `graph [size=3]; /* why */ a;`},
+		{"an added compass point", `a:x1:e -> b [color=blue, ldcap_wrote="tailport:dghj"]`, `a:x1 -> b [color=blue];`},
+		{"an edited compass point", `a:x1:n -> b [color=blue, ldcap_wrote="tailport:dghj"]`, `a:x1:n -> b [color=blue];`},
+		{"defaults set in a box", `subgraph cluster_ldcap_sink { node [shape=box]; a } b`, `{ node [shape=box]; a; } b;`},
 		{"assignments with no marks", `color=red; size=3`, `color=red; size=3;`},
 		{
 			"an edited caption",
@@ -116,5 +119,17 @@ func TestSettingsAreRemembered(t *testing.T) {
 		if sink := memory.Settings["sink"]; len(memory.Settings) != 1 || sink.Was != "D" {
 			t.Errorf("%s: got %v", marked, memory.Settings)
 		}
+	}
+}
+
+func TestStatementsThatShareTheirListsGetTheirOwnMarks(t *testing.T) {
+	shared := make(ast.AttrList, 1, 2)
+	var first, second marks.Set
+	first.Put("color", "red")
+	second.Put("color", "blue")
+	lists := first.After(shared)
+	second.After(shared)
+	if color := lists[1][1].Value; color != "red" {
+		t.Errorf("the first statement is now %s", color)
 	}
 }

@@ -1,6 +1,9 @@
 package stream
 
-import "testing"
+import (
+	"io"
+	"testing"
+)
 
 // MostInMemory is the length from which a piece is set aside.
 const MostInMemory = mostInMemory
@@ -11,3 +14,6 @@ func LowerLimit(t *testing.T, bytes int) {
 	maxBytes = bytes
 	t.Cleanup(func() { maxBytes = old })
 }
+
+// ReadAgainFrom makes r find other bytes when it goes back in its file.
+func ReadAgainFrom(r *Reader, changed io.ReaderAt) { r.text.held.input = changed }

@@ -314,6 +314,30 @@ func TestEndlessTextThatIsNotDOTEndsAtOnce(t *testing.T) {
 	}
 }
 
+// fileWith returns an open file that holds a text.
+func fileWith(t *testing.T, text string) *os.File {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "input.dot")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { file.Close() })
+	return file
+}
+
+func TestAFileThatShrinksWhileItIsReadGivesAnError(t *testing.T) {
+	file := fileWith(t, "graph {"+strings.Repeat(" ", 2*stream.MostInMemory)+"}")
+	r := newReader(t, file, stream.Options{})
+	stream.ReadAgainFrom(r, strings.NewReader("graph {"))
+	if _, err := r.Next(); err == nil || !strings.Contains(err.Error(), "the file changed") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestLongPiecesComeBackWhole(t *testing.T) {
 	long := strings.Repeat("0123456789", stream.MostInMemory/5)
 	text := "graph {}\ngraph { \"" + long + "\" }\n//" + long + "\ngraph { \"é" + long + "\" }\n"
@@ -326,16 +350,8 @@ func TestLongPiecesComeBackWhole(t *testing.T) {
 	}
 
 	folder := t.TempDir()
-	path := filepath.Join(t.TempDir(), "long.dot")
 	const skipped = "read by another"
-	if err := os.WriteFile(path, []byte(skipped+text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer file.Close()
+	file := fileWith(t, skipped+text)
 	if _, err := file.Seek(int64(len(skipped)), io.SeekStart); err != nil {
 		t.Fatal(err)
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/awalterschulze/gographviz/ast"
 
@@ -180,5 +181,79 @@ func TestPrintStopsAtTheFirstFailedWrite(t *testing.T) {
 	var disk fullDisk
 	if _, err := syntax.Print(&disk, root); !errors.Is(err, errFull) || disk.writes != 1 {
 		t.Errorf("got %v after %d writes", err, disk.writes)
+	}
+}
+
+func TestGraphsOfOneTextShareNoPart(t *testing.T) {
+	second := parse(t, "digraph { a -> b [x=1] } graph { a -- b [x=1] }")[1]
+	edge := second.Root.StmtList[0].(*ast.EdgeStmt)
+	from, to := syntax.SimpleEnds(edge)
+	for _, id := range []ast.ID{from.ID, to.ID, edge.Attrs[0][0].Field} {
+		if _, found := second.Offset(id); !found {
+			t.Errorf("%s has its position in the first graph", id)
+		}
+	}
+}
+
+func TestANumberThatRunsOnIsSuspect(t *testing.T) {
+	for text, want := range map[string]int{"1a": 1, "1.2.3": 1, "1 a": 0, "-.5": 0} {
+		if suspects := parse(t, "graph { "+text+" }")[0].Suspects; len(suspects) != want {
+			t.Errorf("%s: got %v", text, suspects)
+		}
+	}
+}
+
+func TestEachFaultIsReportedOnce(t *testing.T) {
+	tests := map[string]int{
+		"graph {}\x1a":               0,
+		"graph {}\x1a graph {}":      1,
+		"graph { a [x=@; y=1]; b }":  1,
+		"graph { a -- @; b -- @ }":   2,
+		"graph { a [x=@,\n y=1]\n }": 1,
+	}
+	for text, want := range tests {
+		_, err := syntax.Parse("f", text, 1, 1)
+		got := 0
+		if faulty, ok := errors.AsType[*syntax.Error](err); ok {
+			got = len(faulty.Diagnostics)
+		}
+		if got != want {
+			t.Errorf("%q has %d errors, want %d", text, got, want)
+		}
+	}
+}
+
+func TestEachCommentIsPrintedOnceAndApart(t *testing.T) {
+	got := printed(t, parse(t, "graph { \"a\" // one\n -- b /* two */ }")[0].Root)
+	if want := "graph {\n  \"a\" -- b; // one\n  /* two */\n}\n"; got != want {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestDeepNestingPrintsInLinearSize(t *testing.T) {
+	const depth = 500
+	text := printed(t, parse(t, "graph "+strings.Repeat("{", depth)+strings.Repeat("}", depth))[0].Root)
+	if len(text) > 100*depth {
+		t.Errorf("it takes %d bytes", len(text))
+	}
+}
+
+func TestALongStringIsBrokenBetweenCharacters(t *testing.T) {
+	for _, start := range []string{"", "x", "xx"} {
+		text := printed(t, parse(t, `graph { "`+start+strings.Repeat("日", 6000)+`" }`)[0].Root)
+		if !utf8.ValidString(text) {
+			t.Errorf("after %q a character is cut", start)
+		}
+	}
+}
+
+func TestAChainOfMixedDirectionsIsRefused(t *testing.T) {
+	node := &ast.NodeID{ID: "a"}
+	chain := &ast.EdgeStmt{Source: node, EdgeRHS: ast.EdgeRHS{
+		{Op: ast.DIRECTED, Destination: node},
+		{Op: ast.UNDIRECTED, Destination: node},
+	}}
+	if _, err := syntax.CopyChecked(&ast.Graph{StmtList: ast.StmtList{chain}}); err == nil {
+		t.Error("it is accepted")
 	}
 }
