@@ -62,9 +62,11 @@ bench:
 golden:
 	go test ./annotate -run TestGoldenFiles -update
 
+# An example that needs flags has them on its first line, as in "// flags: --what-if".
 gallery check-gallery: build
-	@status=0; for file in $(EXAMPLES); do for view in graph levels; do \
+	@status=0; for file in $(EXAMPLES); do for view in graph levels links; do \
 	  $(BIN) $(if $(filter check-gallery,$@),--check) --renderer=embedded --view=$$view $$file \
+	    $$(sed -n '1s|^// flags:||p' $$file | tr -d '\r') \
 	    -o docs/img/$$(basename $$file .dot).$$view.svg || status=1; \
 	done; done; exit $$status
 

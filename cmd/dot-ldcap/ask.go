@@ -13,7 +13,8 @@ import (
 
 // What the command can do with no Graphviz installed.
 const (
-	embeddedFormats = "dot gv svg svg_inline"
+	texFormats      = texFormat + " " + tikzFormat
+	embeddedFormats = "dot gv svg svg_inline " + texFormats
 	embeddedEngines = "circo dot fdp neato nop nop1 nop2 osage patchwork sfdp twopi"
 )
 
@@ -63,8 +64,12 @@ func (j *job) askDot(ctx context.Context) int {
 	if reply == nil {
 		return j.statusOf(errors.New(answerWithoutDot(question[0])))
 	}
-	if reply.Stderr != "" {
-		j.messages.Println(strings.TrimRight(reply.Stderr, "\r\n"))
+	said := strings.TrimRight(reply.Stderr, "\r\n")
+	if question[0] == "-T?" && strings.Contains(said, "Use one of:") {
+		said += " " + texFormats
+	}
+	if said != "" {
+		j.messages.Println(said)
 	}
 	if err := j.print(reply.Stdout); err != nil {
 		return j.statusOf(err)

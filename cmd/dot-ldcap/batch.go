@@ -125,7 +125,8 @@ func (w *batchWork) handle(piece *dotio.Piece) error {
 		return nil
 	}
 
-	product, err := w.produce(w.in.ctx, graph, &w.pipeline, w)
+	wanted := forms{dot: w.needsDOT(), tikz: w.needsTikZ()}
+	product, err := produce(w.in.ctx, graph, &w.pipeline, wanted, w)
 	if err != nil {
 		w.then(func() { w.out.reject(w.in, err) })
 		return nil
@@ -143,6 +144,9 @@ func (w *batchWork) handle(piece *dotio.Piece) error {
 
 // partFor makes what one target gets of a graph whose text has some size.
 func (w *batchWork) partFor(t target, product *product, size int) part {
+	if t.isTeX() {
+		return part{content: stringContent(product.tex(t))}
+	}
 	graph := product.graph
 	if !w.needsLayout(t, graph.IsNetwork) {
 		return part{content: w.printAhead(product.print, size)}

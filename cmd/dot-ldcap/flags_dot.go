@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/render"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 )
 
 // dotFlags are those of Graphviz's dot that the command keeps for itself. The
@@ -166,8 +167,14 @@ func (c *config) applyDotFlags() {
 }
 
 func (c *config) checkDotFlags() error {
-	if c.pipeline.Reports() {
+	view := c.pipeline.Read.View
+	isPlaced := view == reading.LevelsView || view == reading.LinksView || !c.needsDOT()
+	switch {
+	case c.pipeline.Reports():
 		c.warnUnused("a report has no picture", "layout")
+	case isPlaced && c.serve == "" && !c.standsIn && c.render.Engine != "dot":
+		// Tools that call dot add -Kdot to every command line.
+		c.warnUnused("dot-ldcap places this figure itself", "layout")
 	}
 	mayLayOut := func(t target) bool { return c.needsLayout(t, false) }
 	if c.serve == "" && !slices.ContainsFunc(c.targets, mayLayOut) {

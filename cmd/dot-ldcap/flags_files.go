@@ -17,8 +17,8 @@ type fileFlags struct {
 func (c *config) fileGroup() group {
 	return group{title: "Files", check: c.checkFiles, flags: []*flag{
 		{
-			short: "T", long: "format", value: "FORMAT", usual: []string{"dot", "svg", "png", "pdf", "ps", "json", "cmapx"},
-			help: "dot (annotated DOT, the default), svg, or any other format of the installed dot; may be repeated",
+			short: "T", long: "format", value: "FORMAT", usual: []string{"dot", "svg", "tikz", "tex", "png", "pdf", "ps", "json", "cmapx"},
+			help: "dot (annotated DOT, the default), svg, tikz (a picture for LaTeX), tex (a whole document), or any other format of the installed dot; may be repeated",
 			set:  appendString(&c.formats),
 		},
 		{

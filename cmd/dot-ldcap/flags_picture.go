@@ -12,14 +12,24 @@ import (
 const defaultTimeout = 2 * time.Minute
 
 // views are the pictures that can be drawn of a network.
-var views = []string{reading.GraphView, reading.LevelsView}
+var views = []string{reading.GraphView, reading.LevelsView, reading.LinksView}
 
 func (c *config) pictureGroup() group {
 	return group{title: "Pictures", check: c.checkPicture, flags: []*flag{
 		{
 			long: "view", value: "VIEW", choices: views,
-			help: "draw the author's graph (the default), or every level and wire",
+			help: "draw the author's graph (the default), a figure of every level and wire, or one of radios and links",
 			set:  setString(&c.pipeline.Read.View),
+		},
+		{
+			long: "theme", value: "THEME", choices: []string{reading.ColorTheme, reading.MonoTheme, reading.DarkTheme},
+			help: "the colours; mono is for print",
+			set:  setString(&c.pipeline.Read.Theme),
+		},
+		{
+			long: "caption", value: "CAPTION", choices: []string{reading.FullCaption, reading.ShortCaption, reading.NoCaption},
+			help: "the capacity and a legend (the default), the capacity alone, or neither",
+			set:  setString(&c.pipeline.Read.Caption),
 		},
 		{
 			long: "renderer", value: "WHICH", choices: []string{render.Auto, render.Embedded, render.Dot},
@@ -44,11 +54,20 @@ func (c *config) setTimeout(value string) error {
 }
 
 func (c *config) checkPicture() error {
-	if c.pipeline.Reports() {
+	view := c.pipeline.Read.View
+	onlyTeX := c.serve == "" && !c.needsDOT()
+	switch {
+	case c.pipeline.Reports() && (c.given("theme") || c.given("caption")):
+		return errors.New("--theme and --caption are for a picture, and --report and --simulate print words; drop one, or run twice")
+	case c.pipeline.Reports():
 		c.warnUnused("a report has no picture", "view")
+	case onlyTeX && view == reading.GraphView:
+		c.warnUsage("--view=graph has no effect, as TikZ shows the links view in its place; drop it, or use --view=levels")
 	}
 	return nil
 }
 
 // stylesPicture reports whether some flag says how a network is to look.
-func (c *config) stylesPicture() bool { return c.given("view") }
+func (c *config) stylesPicture() bool {
+	return c.given("view") || c.given("theme") || c.given("caption")
+}

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/pipeline"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/preview"
@@ -126,7 +127,7 @@ func (w *viewWork) addInput(ctx context.Context, name string) error {
 }
 
 func (w *viewWork) addFigure(ctx context.Context, graph *dotio.Graph, name string) error {
-	product, err := w.produce(ctx, graph, &w.opts, w)
+	product, err := produce(ctx, graph, &w.opts, forms{dot: true}, w)
 	if err != nil {
 		return err
 	}
@@ -135,6 +136,7 @@ func (w *viewWork) addFigure(ctx context.Context, graph *dotio.Graph, name strin
 		w.Warn(w.noChannel(graph))
 	} else {
 		figure.Capacity = &answer.Solution.Capacity
+		figure.TikZ = sync.OnceValues(func() (string, error) { return drawTikZ(answer) })
 		if w.name == "" {
 			w.name = opaque.Open(answer.Network).View
 		}

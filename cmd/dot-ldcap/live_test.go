@@ -178,6 +178,9 @@ func TestServeOutlastsErrorsAndBadLayouts(t *testing.T) {
 
 	save(t, in, "digraph { S -> D [label=3] }")
 	p.await("levels", 0, "as in S -> D [level=3]")
+	if got := p.get("figure.tikz?view=levels", "").StatusCode; got != http.StatusNotFound {
+		t.Errorf("TikZ of an ordinary graph gets status %d", got)
+	}
 }
 
 func TestServeGivesOnlyItsOwnPicturesToItsOwnHost(t *testing.T) {
@@ -189,6 +192,9 @@ func TestServeGivesOnlyItsOwnPicturesToItsOwnHost(t *testing.T) {
 
 	if svg := p.download("figure.svg"); !strings.Contains(svg, "drawn") || strings.Contains(svg, "x()") {
 		t.Errorf("the download is %s", svg)
+	}
+	if tikz := p.download("figure.tikz"); !strings.Contains(tikz, `\begin{tikzpicture}`) {
+		t.Errorf("the TikZ download is %s", tikz)
 	}
 	for _, test := range []struct {
 		path, host string

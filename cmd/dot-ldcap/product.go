@@ -14,34 +14,64 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 )
 
+// forms says in which forms a network is to be drawn.
+type forms struct{ dot, tikz bool }
+
 // product is what becomes of one graph, short of a layout.
 type product struct {
 	// graph is the annotated network or, if it is no network, the graph itself.
-	// It has no DOT if the answer is a report.
+	// It has no DOT if the answer is a report, or is wanted only as TikZ.
 	graph render.Graph
+	tikz  string
 	// answer is nil if the graph is no network.
 	answer *pipeline.Answer
 }
 
 // produce answers a graph, and draws the answer unless it is a report.
-func (c *config) produce(ctx context.Context, g *dotio.Graph, opts *pipeline.Options, observer pipeline.Observer) (*product, error) {
+func produce(ctx context.Context, g *dotio.Graph, opts *pipeline.Options, wanted forms, observer pipeline.Observer) (*product, error) {
 	p := &product{graph: render.Graph{IsNetwork: true}}
+	draw := func(answer *pipeline.Answer) error { return p.draw(answer, wanted) }
 	var err error
-	p.answer, err = pipeline.Run(ctx, g, opts, observer, p.draw)
-	if errors.Is(err, dotio.ErrNotNetwork) {
-		return &product{graph: render.Graph{DOT: g}}, nil
-	}
-	if err != nil {
+	p.answer, err = pipeline.Run(ctx, g, opts, observer, draw)
+	switch {
+	case err == nil:
+		return p, nil
+	case !errors.Is(err, dotio.ErrNotNetwork):
 		return nil, err
+	case wanted.tikz:
+		return nil, &dotio.Error{
+			Position: g.Position(),
+			Message:  "no edge has a channel, and only a network can be written as TikZ; give each edge one, as in S -> D [level=3]",
+		}
 	}
-	return p, nil
+	return &product{graph: render.Graph{DOT: g}}, nil
 }
 
-func (p *product) draw(answer *pipeline.Answer) error {
+func (p *product) draw(answer *pipeline.Answer, wanted forms) error {
 	var err error
-	p.graph.DOT, err = annotate.Draw(answer.Network, answer.Solution, answer.Picture)
-	p.graph.Paths = answer.Solution.Capacity
+	if wanted.dot {
+		p.graph.Paths = answer.Solution.Capacity
+		p.graph.DOT, err = annotate.Draw(answer.Network, answer.Solution, answer.Picture)
+		if err != nil {
+			return err
+		}
+	}
+	if wanted.tikz {
+		p.tikz, err = drawTikZ(answer)
+	}
 	return err
+}
+
+func drawTikZ(answer *pipeline.Answer) (string, error) {
+	return annotate.TikZ(answer.Network, answer.Solution, answer.Picture)
+}
+
+// tex returns the picture for a target that takes TikZ.
+func (p *product) tex(t target) string {
+	if t.format == texFormat {
+		return annotate.TeXDocument(p.tikz)
+	}
+	return p.tikz
 }
 
 // maxOutput bounds the output for one graph. Tests lower it.

@@ -13,16 +13,23 @@ type target struct {
 	path   string // "" for standard output, or for the files that -O names
 }
 
-// defaultFormat is annotated DOT.
-const defaultFormat = "dot"
+// The formats that the command writes by itself.
+const (
+	defaultFormat = "dot" // annotated DOT
+	tikzFormat    = "tikz"
+	texFormat     = "tex"
+)
 
 // isDOT reports whether the target takes DOT with no layout, or a report.
 func (t target) isDOT() bool { return t.format == "dot" || t.format == "gv" }
 
+// isTeX reports whether the target takes TikZ, alone or as a document.
+func (t target) isTeX() bool { return t.format == tikzFormat || t.format == texFormat }
+
 // formatEndings are the endings of file names that choose a format.
 var formatEndings = []string{
 	"bmp", "canon", "cmapx", "eps", "fig", "gif", "ico", "imap", "jpe", "jpeg", "jpg", "json", "pdf",
-	"pic", "plain", "png", "pov", "ps", "svg", "svgz", "tif", "tiff", "tk", "vml", "webp", "xdot",
+	"pic", "plain", "png", "pov", "ps", "svg", "svgz", "tex", "tif", "tiff", "tikz", "tk", "vml", "webp", "xdot",
 }
 
 // pairTargets matches each -T with the -o of the same number, as dot does.
@@ -59,10 +66,21 @@ func (c *config) impliedFormat(path string) string {
 }
 
 // needsLayout reports whether a graph goes to a target through Graphviz. Annotated
-// DOT and reports do not. But a program that calls this one as dot expects
+// DOT, TikZ and reports do not. But a program that calls this one as dot expects
 // positions in the DOT of an ordinary graph.
 func (c *config) needsLayout(t target, isNetwork bool) bool {
-	return !t.isDOT() || c.standsIn && !isNetwork
+	if t.isDOT() {
+		return c.standsIn && !isNetwork
+	}
+	return !t.isTeX()
+}
+
+// needsTikZ reports whether some target takes TikZ.
+func (c *config) needsTikZ() bool { return slices.ContainsFunc(c.targets, target.isTeX) }
+
+// needsDOT reports whether some target takes DOT, or what Graphviz makes of it.
+func (c *config) needsDOT() bool {
+	return slices.ContainsFunc(c.targets, func(t target) bool { return !t.isTeX() })
 }
 
 // isPlainFilter reports whether the command only copies what is not a network to

@@ -141,11 +141,15 @@ func TestThePreview(t *testing.T) {
 	b.await(`$("#capacity").textContent === "capacity 2" && $("svg").textContent.includes("2/3")`)
 
 	b.eval(`$("#view-levels").click()`)
-	b.await(`$("svg")?.textContent.includes("crosses the cut") === true`)
+	b.await(`$(".ldcap-on-path-1") != null && !$("svg").textContent.includes("2/3")`)
 	b.checkHover()
 	b.photograph("hover")
 	b.await(`(before => { $("#larger").click(); return $("svg").clientWidth > 1.2 * before })($("svg").clientWidth)`)
-	b.await(`fetch($("#download").href).then(r => r.text()).then(svg => svg.startsWith("<?xml") && svg.includes("crosses the cut"))`)
+	b.await(`fetch($("#download").href).then(r => r.text()).then(svg => svg.startsWith("<?xml") && svg.includes("ldcap-on-path-1"))`)
+	b.await(`fetch($("#download-tikz").href).then(r => r.text()).then(tikz => tikz.includes("begin{tikzpicture}"))`)
+	b.eval(`[$("#fit").click(), $("#view-links").click()]`)
+	b.await(`$("svg")?.textContent.includes("2/3") === true`)
+	b.photograph("links")
 	b.eval(`[$("#fit").click(), $("#view-graph").click()]`)
 
 	p.save("net.dot", strings.Replace(network, "level=2", "level=3", 1))

@@ -17,6 +17,8 @@ type Figure struct {
 	// Capacity is nil for a graph that is not a network.
 	Capacity *int   `json:"capacity"`
 	SVG      string `json:"svg"`
+	// TikZ draws a network for download. It is nil for any other graph.
+	TikZ func() (string, error) `json:"-"`
 }
 
 // View is what the page shows in one view.

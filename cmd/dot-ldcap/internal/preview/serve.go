@@ -13,6 +13,8 @@ import (
 	"os"
 	"strconv"
 	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 )
 
 //go:embed page.html
@@ -54,6 +56,8 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
 		s.serveEvents(w, r)
 	case r.URL.Path == "/figure.svg":
 		s.serveSVG(w, r)
+	case r.URL.Path == "/figure.tikz":
+		s.serveTikZ(w, r)
 	default:
 		http.NotFound(w, r)
 	}
@@ -115,6 +119,24 @@ func (s *Server) serveSVG(w http.ResponseWriter, r *http.Request) {
 	}
 	nameDownload(w, figure.Name+"-"+view+".svg")
 	send(w, "image/svg+xml", xmlHeader+figure.SVG)
+}
+
+func (s *Server) serveTikZ(w http.ResponseWriter, r *http.Request) {
+	figure, view := s.requestedFigure(r)
+	if figure == nil || figure.TikZ == nil {
+		http.NotFound(w, r)
+		return
+	}
+	picture, err := figure.TikZ()
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusUnprocessableEntity)
+		return
+	}
+	if view == reading.GraphView {
+		view = reading.LinksView // which TikZ shows in its place
+	}
+	nameDownload(w, figure.Name+"-"+view+".tikz")
+	send(w, "text/x-tex; charset=utf-8", picture)
 }
 
 // requestedFigure returns the figure that a query names, or nil, and its view.

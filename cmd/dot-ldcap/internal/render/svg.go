@@ -30,6 +30,7 @@ var (
 func finishSVG(svg []byte, paths int) []byte {
 	svg = ownStylesheet().ReplaceAll(svg, nil)
 	svg = addFallbacks(svg, "Arial", "Helvetica,Liberation Sans,sans-serif")
+	svg = addFallbacks(svg, "Times", "Times New Roman,serif")
 	svg = addFallbacks(svg, "DejaVu Sans", "Verdana,sans-serif")
 	svg = classAttr().ReplaceAllFunc(svg, unescapeHyphens)
 	svg = anyEntity().ReplaceAllFunc(svg, escapeUnknownEntity)
