@@ -2,9 +2,13 @@ package main
 
 import (
 	"errors"
+	"fmt"
+	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/report"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -21,14 +25,19 @@ var algorithmNames = []string{
 	solver.Exhaustive: "exhaustive",
 }
 
-// networkGroups returns this file's groups, in the order of the help.
+// networkGroups returns these groups and the design questions, in the order of the help.
 func (c *config) networkGroups() []group {
-	return []group{c.networkGroup(), c.solvingGroup(), c.reportGroup()}
+	return []group{c.networkGroup(), c.solvingGroup(), c.designGroup(), c.reportGroup()}
 }
 
 func (c *config) networkGroup() group {
 	read := &c.pipeline.Read
-	return group{title: "The network", flags: []*flag{
+	var sinks []string // every value of --sink
+	check := func() error {
+		c.keepLastSink(sinks)
+		return nil
+	}
+	return group{title: "The network", check: check, flags: []*flag{
 		{
 			long: "source", value: "RADIO",
 			help: "the radio that sends",
@@ -36,8 +45,18 @@ func (c *config) networkGroup() group {
 		},
 		{
 			long: "sink", value: "RADIO",
-			help: "the radio that decodes",
-			set:  setString(&read.Sink),
+			help: "the radio that decodes; or several, as in D1,D2, for multicast",
+			set:  appendString(&sinks),
+		},
+		{
+			long: "field", value: "Q",
+			help: "work over GF(Q), for a prime power up to 65536; 2 by default",
+			set:  c.setField,
+		},
+		{
+			long: "duplex", value: "MODE", choices: []string{reading.HalfDuplex, reading.FullDuplex},
+			help: "half means that no relay can send and listen at once, and finds the best fixed schedule",
+			set:  setString(&read.Duplex),
 		},
 		{
 			long: "level-from", value: "NAME",
@@ -55,6 +74,33 @@ func (c *config) networkGroup() group {
 			set:  setBool(&read.Strict),
 		},
 	}}
+}
+
+func (c *config) setField(value string) error {
+	if _, err := reading.ParseField(value); err != nil {
+		return fmt.Errorf("it %w", err)
+	}
+	c.pipeline.Read.Field = value
+	return nil
+}
+
+// keepLastSink keeps the last value of --sink. Whoever repeats it may well mean multicast.
+func (c *config) keepLastSink(sinks []string) {
+	if len(sinks) == 0 {
+		return
+	}
+	last := sinks[len(sinks)-1]
+	c.pipeline.Read.Sink = last
+	var distinct []string
+	for _, sink := range sinks {
+		if !slices.Contains(distinct, sink) {
+			distinct = append(distinct, sink)
+		}
+	}
+	if len(distinct) > 1 {
+		c.warnUsage(fmt.Sprintf("--sink is repeated, and only the last, %s, counts; for multicast, write --sink=%s",
+			last, strings.Join(distinct, ",")))
+	}
 }
 
 func (c *config) solvingGroup() group {
@@ -76,7 +122,7 @@ func (c *config) solvingGroup() group {
 		},
 		{
 			long: "expect", value: "N",
-			help: "fail unless the capacity is N",
+			help: "fail unless the capacity is N, or the half-duplex rate a fraction such as 16/5",
 			set:  c.setExpected,
 		},
 	}}
@@ -87,17 +133,26 @@ func (c *config) setAlgorithm(name string) error {
 	return nil
 }
 
+// setExpected reads a whole number or a fraction, in base 10 even after a leading 0.
 func (c *config) setExpected(value string) error {
-	capacity, err := parseInt(value, 0)
-	c.pipeline.Expect = &capacity
-	return err
+	above, below, isFraction := strings.Cut(value, "/")
+	if !isFraction {
+		below = "1"
+	}
+	numerator, hasNumerator := new(big.Int).SetString(above, 10)
+	denominator, hasDenominator := new(big.Int).SetString(below, 10)
+	if !hasNumerator || !hasDenominator || numerator.Sign() < 0 || denominator.Sign() <= 0 {
+		return errors.New("give a whole number, 0 or more, or a fraction such as 16/5")
+	}
+	c.pipeline.Expect = new(big.Rat).SetFrac(numerator, denominator)
+	return nil
 }
 
 func (c *config) checkSolving() error {
 	if c.pipeline.Trace && c.pipeline.Algorithm != solver.MDFS {
 		return errors.New("--trace tells the moves of mdfs; add --algorithm=mdfs")
 	}
-	return nil
+	return c.pipeline.CheckFlags()
 }
 
 func (c *config) reportGroup() group {

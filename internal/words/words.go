@@ -33,6 +33,15 @@ func Amount[N int | int64](symbols N, field int) string {
 	return Count(symbols, Unit(field)) + inBits(float64(symbols), field)
 }
 
+// Capacity writes a capacity in full, such as "3 bits per channel use". That of
+// an unfolded network spans some uses; for any other, uses is 0.
+func Capacity(symbols, field, uses int) string {
+	if uses > 0 {
+		return Amount(symbols, field) + " in " + Count(uses, "channel use")
+	}
+	return Amount(symbols, field) + " per channel use"
+}
+
 // Fraction is [Amount] for a number that need not be whole, as in "16/5 bits".
 func Fraction(symbols *big.Rat, field int) string {
 	if symbols.IsInt() {
@@ -59,13 +68,11 @@ func Decimal(number float64) string {
 	return strings.TrimSuffix(text, ".")
 }
 
-// Cost writes a cost in decimal, with all of its digits. Costs are read from
-// decimals, so they end; one that does not is rounded.
+// Cost writes a cost exactly: in decimal, or as a fraction if its digits never end.
 func Cost(cost *big.Rat) string {
-	const placesIfEndless = 6
 	places, ends := cost.FloatPrec()
 	if !ends {
-		places = max(places, placesIfEndless)
+		return cost.RatString()
 	}
 	return cost.FloatString(places)
 }

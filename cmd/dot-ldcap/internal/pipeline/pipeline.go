@@ -1,5 +1,6 @@
 // Package pipeline takes one graph to its answer: it reads the graph as a
-// network, solves it, proves the solution, and prepares any report.
+// network, solves it, answers any further question, proves all of that, and
+// prepares any report.
 //
 // It knows no terminal and no format of picture. Its caller hears of the work
 // through an [Observer], and draws the answer in a function of its own.
@@ -10,42 +11,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync"
 
 	"github.com/dot-ldcap/dot-ldcap/annotate"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/heap"
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/report"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
-	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
-
-// Options says what to do with each graph. [Run] never changes it, so graphs on
-// several goroutines may share one.
-type Options struct {
-	Read      dotio.Options
-	Algorithm solver.Algorithm
-	Trace     bool   // tell the observer each move of mdfs
-	Unfold    int    // the number of channel uses, or 0
-	Expect    *int   // the capacity, if it is to be checked
-	Report    string // a kind of report, or ""
-	Simulate  int    // the number of symbols, or 0
-	Seed      uint64 // of those symbols
-	// Picture is handed on in the [Answer].
-	Picture annotate.Options
-
-	// solver stands in for solver.Solve in tests.
-	solver func(context.Context, *solver.Network, solver.Options) (*solver.Solution, error)
-}
-
-// Reports reports whether the output is words, not a picture.
-func (o *Options) Reports() bool { return o.Report != "" || o.Simulate > 0 }
-
-// NeedsNetwork reports whether the options ask something that only a network
-// can answer, so that any other graph is an error.
-func (o *Options) NeedsNetwork() bool {
-	return o.Read.Strict || o.Read.LevelFrom != "" || o.Reports() || o.Expect != nil || o.Unfold > 0
-}
 
 // Observer hears of the work on one graph, from one goroutine at a time.
 type Observer interface {
@@ -68,6 +40,16 @@ type Answer struct {
 	Picture annotate.Options
 	// Report is nil unless the options ask for one.
 	Report *report.Report
+
+	found *report.Report
+}
+
+// Summary returns the answer in a few words, such as "capacity 3".
+func (a *Answer) Summary() string {
+	if a.found.HalfDuplex != nil {
+		return "fixed-schedule rate " + a.found.Figure()
+	}
+	return "capacity " + a.found.Figure()
 }
 
 // Run answers one graph. For an ordinary graph it returns [dotio.ErrNotNetwork];
@@ -76,7 +58,7 @@ type Answer struct {
 // Unless the options ask for a report, Run calls draw with the answer. The proof
 // may still be under way then, so nothing may be shown until Run has succeeded.
 func Run(ctx context.Context, g *dotio.Graph, opts *Options, observer Observer, draw func(*Answer) error) (*Answer, error) {
-	t := task{graph: g, opts: opts, observer: observer}
+	t := task{graph: g, opts: opts, observer: observer, found: new(report.Report)}
 	answer, err := t.run(ctx, draw)
 	if err == nil || errors.Is(err, dotio.ErrNotNetwork) {
 		return answer, err
@@ -93,9 +75,11 @@ type task struct {
 	opts     *Options
 	observer Observer
 
-	network *dotio.Network
-	// exact is the capacity of the network as written, if this run has unfolded it.
-	exact *int
+	network          *dotio.Network
+	sinks            []solver.Radio
+	halfDuplexRelays []solver.Radio
+	// found gathers what is found out, whether a report or a picture is to show it.
+	found *report.Report
 }
 
 func (t *task) run(ctx context.Context, draw func(*Answer) error) (*Answer, error) {
@@ -109,13 +93,12 @@ func (t *task) run(ctx context.Context, draw func(*Answer) error) (*Answer, erro
 			return nil, err
 		}
 	}
-	solution, err := t.solve(ctx)
-	if err != nil {
+	if err := t.ask(ctx); err != nil {
 		return nil, err
 	}
-	answer := &Answer{Network: t.network, Solution: solution, Picture: t.opts.Picture}
+	answer := &Answer{Network: t.network, Solution: t.found.Solution, Picture: t.picture(), found: t.found}
 
-	awaitProof := startProof(ctx, t.network.Solver(), solution)
+	awaitProof := startProof(ctx, t.found.Network, t.found.Solution)
 	var drawErr error
 	if !t.opts.Reports() {
 		t.observer.Stage("annotate")
@@ -123,25 +106,26 @@ func (t *task) run(ctx context.Context, draw func(*Answer) error) (*Answer, erro
 	}
 	t.observer.Stage("prove")
 	// A failed proof comes first, as it would be the cause of the other errors.
-	err = cmp.Or(awaitProof(), t.network.Expect(solution.Capacity), drawErr, t.checkExpected(solution.Capacity))
-	if err != nil {
+	if err := cmp.Or(awaitProof(), t.checkAttribute(), drawErr, t.checkExpected()); err != nil {
 		return nil, err
 	}
 
 	if t.opts.Reports() {
-		answer.Report, err = t.report(ctx, solution)
-		if err != nil {
+		if err := t.completeReport(ctx); err != nil {
 			return nil, err
 		}
+		answer.Report = t.found
 	}
 	return answer, nil
 }
 
-// read reads the graph as a network, and passes its warnings on.
+// read reads the graph as a network, passes its warnings on, and checks that the
+// options go with it.
 func (t *task) read() error {
 	t.observer.Stage("network")
 	opts := t.opts.Read
 	opts.Strict = t.opts.NeedsNetwork()
+	opts.Multicast = true
 	network, err := t.graph.Network(opts)
 	if err != nil {
 		return err
@@ -149,8 +133,15 @@ func (t *task) read() error {
 	for _, warning := range network.Warnings() {
 		t.observer.Warn(warning)
 	}
+	t.setNetwork(network)
+	return t.checkConflicts()
+}
+
+func (t *task) setNetwork(network *dotio.Network) {
 	t.network = network
-	return nil
+	t.sinks = network.Sinks()
+	t.halfDuplexRelays = network.HalfDuplex()
+	t.found.Network = network.Solver()
 }
 
 // unfold replaces the network by its unfolding. It solves the network as written
@@ -161,23 +152,62 @@ func (t *task) unfold(ctx context.Context) error {
 			"drop --unfold, or unfold the original", uses)
 	}
 	t.observer.Stage("unfold")
-	exact, err := t.callSolver(ctx, solver.Options{})
+	exact, err := t.provedCapacity(ctx)
 	if err != nil {
 		return err
 	}
-	if err := prove(ctx, t.network.Solver(), exact); err != nil {
+	if err := t.network.Expect(exact); err != nil {
 		return err
 	}
-	if err := t.network.Expect(exact.Capacity); err != nil {
+	network, err := t.network.Unfold(ctx, t.opts.Unfold)
+	if err != nil {
 		return err
 	}
-	t.exact = &exact.Capacity
-	t.network, err = t.network.Unfold(ctx, t.opts.Unfold)
-	return err
+	t.setNetwork(network)
+	t.found.Exact = &exact
+	return nil
 }
 
-func (t *task) solve(ctx context.Context) (*solver.Solution, error) {
+// ask answers the one question that the options and the network put.
+func (t *task) ask(ctx context.Context) error {
+	switch {
+	case len(t.sinks) > 1:
+		return t.solveMulticast(ctx)
+	case t.opts.WhatIf:
+		return t.askWhatIf(ctx)
+	case t.opts.Relays != nil:
+		return t.chooseRelays(ctx)
+	case t.opts.Cheapest:
+		return t.solveCheapest(ctx)
+	case t.isHalfDuplex():
+		return t.solveHalfDuplex(ctx)
+	}
+	return t.solve(ctx)
+}
+
+// solve finds the paths and the cut. Their proof comes later.
+func (t *task) solve(ctx context.Context) error {
 	t.observer.Stage("solve")
+	solution, err := t.callSolver(ctx, t.solverOptions())
+	if err != nil {
+		return explainSolverError(err)
+	}
+	t.found.Solution = solution
+	// The solver's tables are garbage now, and the picture can use their memory.
+	heap.Reuse(t.found.Network.Radios())
+	return nil
+}
+
+// provedCapacity returns the capacity of the network, for the answer to be compared with.
+func (t *task) provedCapacity(ctx context.Context) (int, error) {
+	solution, err := t.callSolver(ctx, solver.Options{})
+	if err != nil {
+		return 0, err
+	}
+	return solution.Capacity, prove(ctx, t.found.Network, solution)
+}
+
+func (t *task) solverOptions() solver.Options {
 	opts := solver.Options{
 		Algorithm: t.opts.Algorithm,
 		Cut:       t.network.Cut(),
@@ -186,16 +216,7 @@ func (t *task) solve(ctx context.Context) (*solver.Solution, error) {
 	if t.opts.Trace {
 		opts.Trace = t.keyedTrace()
 	}
-	solution, err := t.callSolver(ctx, opts)
-	if errors.Is(err, solver.ErrNotLayered) {
-		return nil, fmt.Errorf("%w; mdfs needs layers, so add --unfold=K, or use the default algorithm, pivot", err)
-	}
-	if err != nil {
-		return nil, err
-	}
-	// The solver's tables are garbage now, and the picture can use their memory.
-	heap.Reuse(t.network.Solver().Radios())
-	return solution, nil
+	return opts
 }
 
 func (t *task) callSolver(ctx context.Context, opts solver.Options) (*solver.Solution, error) {
@@ -203,44 +224,25 @@ func (t *task) callSolver(ctx context.Context, opts solver.Options) (*solver.Sol
 	if t.opts.solver != nil {
 		solve = t.opts.solver
 	}
-	return solve(ctx, t.network.Solver(), opts)
+	return solve(ctx, t.found.Network, opts)
 }
 
-// checkExpected holds the capacity to --expect.
-func (t *task) checkExpected(capacity int) error {
-	if t.opts.Expect == nil || *t.opts.Expect == capacity {
-		return nil
+// explainSolverError adds what the command can do about an error.
+func explainSolverError(err error) error {
+	if errors.Is(err, solver.ErrNotLayered) {
+		return fmt.Errorf("%w; mdfs needs layers, so add --unfold=K, or use the default algorithm, pivot", err)
 	}
-	return errors.New(reading.Unexpected(capacity, *t.opts.Expect, "--expect"))
+	return err
 }
 
-// manyRadios is the size of network from which a proof is worth a goroutine.
-const manyRadios = 1000
-
-// startProof returns a function that gives the verdict on a solution. The proof
-// of a large network begins at once, on another core.
-func startProof(ctx context.Context, n *solver.Network, s *solver.Solution) (await func() error) {
-	await = sync.OnceValue(func() error { return prove(ctx, n, s) })
-	if n.Radios() > manyRadios {
-		go await() //nolint:errcheck // the caller's own call returns the same error
-	}
-	return await
-}
-
-func prove(ctx context.Context, n *solver.Network, s *solver.Solution) error {
-	return verdict(ctx, solver.VerifyContext(ctx, n, s))
-}
-
-// verdict words the outcome of checking a proof. A check that was cut short says
-// nothing against the answer, but the answer is not given unchecked.
-func verdict(ctx context.Context, err error) error {
-	if err == nil || ctx.Err() != nil || errors.Is(err, solver.ErrLimit) {
-		return err
-	}
-	return bug(fmt.Errorf("the answer failed its proof: %w", err))
-}
-
-// bug words an error that no input should be able to cause.
-func bug(err error) error {
-	return fmt.Errorf("%w; this is a bug in dot-ldcap, so please report it with the network", err)
+// picture returns what package annotate needs to show all that was found.
+func (t *task) picture() annotate.Options {
+	opts := t.opts.Picture
+	opts.Multicast = t.found.Multicast
+	opts.Code = t.found.Code
+	opts.WhatIf = t.found.WhatIf
+	opts.Relays = t.found.Relays
+	opts.Cheapest = t.found.Cheapest
+	opts.HalfDuplex = t.found.HalfDuplex
+	return opts
 }

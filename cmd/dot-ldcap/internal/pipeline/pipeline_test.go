@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 	"testing"
@@ -60,7 +61,6 @@ func lyingSolver(lieAt int) func(context.Context, *solver.Network, solver.Option
 }
 
 func TestAWrongAnswerIsNeverGiven(t *testing.T) {
-	lie := 1
 	for name, test := range map[string]struct {
 		relays int
 		opts   Options
@@ -70,7 +70,7 @@ func TestAWrongAnswerIsNeverGiven(t *testing.T) {
 		"picture of many radios":   {manyRadios, Options{}, 1},
 		"report":                   {1, Options{Report: report.Capacity}, 1},
 		"simulation":               {1, Options{Simulate: 5}, 1},
-		"the expected capacity":    {1, Options{Expect: &lie}, 1},
+		"the expected capacity":    {1, Options{Expect: big.NewRat(1, 1)}, 1},
 		"network before unfolding": {1, Options{Unfold: 3}, 1},
 		"unfolded network":         {1, Options{Unfold: 3}, 2},
 	} {
@@ -96,7 +96,7 @@ func TestOnlyAPictureLetsOtherGraphsPass(t *testing.T) {
 	if !errors.Is(err, dotio.ErrNotNetwork) {
 		t.Errorf("got %v", err)
 	}
-	for _, opts := range []Options{{Report: report.Text}, {Simulate: 1}, {Unfold: 2}, {Expect: new(int)}, {Read: dotio.Options{Strict: true}}} {
+	for _, opts := range []Options{{Report: report.Text}, {Simulate: 1}, {Unfold: 2}, {Expect: new(big.Rat)}, {Read: dotio.Options{Strict: true}}} {
 		_, err := Run(t.Context(), graph, &opts, new(recorder), drawNothing)
 		if err == nil || errors.Is(err, dotio.ErrNotNetwork) {
 			t.Errorf("%+v gives %v", opts, err)

@@ -6,65 +6,90 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/report"
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
 	"github.com/dot-ldcap/dot-ldcap/solver"
+	"github.com/dot-ldcap/dot-ldcap/solver/multicast"
 )
 
-// report gathers all that the report will print, for a solution that is proved.
-func (t *task) report(ctx context.Context, solution *solver.Solution) (*report.Report, error) {
-	r := &report.Report{
-		Kind:      t.opts.Report,
-		Graph:     t.graph.Name(),
-		Network:   t.network.Solver(),
-		Solution:  solution,
-		ShownName: opaque.Open(t.network).ShownName,
-		Uses:      t.network.Uses(),
-		Exact:     t.exact,
-	}
-	var err error
-	if t.opts.Report == report.Cuts {
-		r.Cuts, err = t.rankCuts(ctx, r.Network, solution.Capacity)
-		if err != nil {
-			return nil, err
+// completeReport works out all else that the report will print, for an answer
+// that is proved.
+func (t *task) completeReport(ctx context.Context) error {
+	r := t.found
+	r.Kind = t.opts.Report
+	r.Graph = t.graph.Name()
+	r.ShownName = opaque.Open(t.network).ShownName
+	r.Uses = t.network.Uses()
+
+	if r.Kind == report.Cuts {
+		if err := t.rankCuts(ctx); err != nil {
+			return err
 		}
 	}
-	if t.opts.Report == report.Scheme || t.opts.Simulate > 0 {
-		t.observer.Stage("scheme")
-		r.Scheme, err = solver.NewScheme(ctx, r.Network, solution)
-		if err != nil {
-			return nil, err
+	// The scheme of a half-duplex network is its schedule, which is known already.
+	needsScheme := r.Kind == report.Scheme && r.HalfDuplex == nil
+	if needsScheme || t.opts.Simulate > 0 {
+		if err := t.findScheme(ctx); err != nil {
+			return err
 		}
 	}
 	if t.opts.Simulate > 0 {
-		r.Simulation, err = t.simulate(ctx, r.Scheme)
-		if err != nil {
-			return nil, err
-		}
+		return t.simulate(ctx)
 	}
-	return r, nil
+	return nil
 }
 
 // rankCuts ranks every cut, of which the least must be the capacity.
-func (t *task) rankCuts(ctx context.Context, n *solver.Network, capacity int) ([]report.Cut, error) {
+func (t *task) rankCuts(ctx context.Context) error {
 	t.observer.Stage("cuts")
-	cuts, err := report.RankCuts(ctx, n, []solver.Radio{n.Sink})
+	cuts, err := report.RankCuts(ctx, t.found.Network, t.sinks)
 	if err != nil {
-		return nil, fmt.Errorf("--report=cuts: %w", err)
+		return fmt.Errorf("%s: %w", reportCuts, err)
 	}
-	if least := int(cuts[0].Rank); least != capacity {
-		return nil, bug(fmt.Errorf("the least cut has rank %d, but the capacity is %d", least, capacity))
-	}
-	return cuts, nil
+	t.beforeCheck(cuts)
+	t.found.Cuts = cuts
+	return checkAgreement(ctx, string(reportCuts), int(cuts[0].Rank), t.found.Solution.Capacity)
 }
 
-// simulate sends random symbols with a scheme, which must deliver every bit.
-func (t *task) simulate(ctx context.Context, scheme *solver.Scheme) (*report.Simulation, error) {
+// findScheme works out how the sink decodes, or each of several.
+func (t *task) findScheme(ctx context.Context) (err error) {
+	t.observer.Stage("scheme")
+	r := t.found
+	if r.Multicast != nil {
+		r.Decoders, err = multicast.NewDecoders(ctx, r.Network, r.Multicast, r.Code)
+		t.beforeCheck(r.Decoders)
+	} else {
+		r.Scheme, err = solver.NewScheme(ctx, r.Network, r.Solution)
+		t.beforeCheck(r.Scheme)
+	}
+	return err
+}
+
+// simulate sends random symbols, which every sink must decode.
+func (t *task) simulate(ctx context.Context) error {
 	t.observer.Stage("simulate")
-	outcome, err := solver.Simulate(ctx, t.network.Solver(), scheme, t.opts.Simulate, t.opts.Seed)
+	outcomes, err := t.sendSymbols(ctx)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if outcome.Errors > 0 {
-		return nil, bug(fmt.Errorf("the sink decoded %d of %d bits wrongly", outcome.Errors, outcome.Bits))
+	bySink := map[solver.Radio]solver.Simulation{}
+	for i, outcome := range outcomes {
+		if outcome.Errors > 0 {
+			unit := words.Unit(t.found.Network.Field())
+			return bug(fmt.Errorf("a sink decoded %d of %s wrongly", outcome.Errors, words.Count(outcome.Bits, unit)))
+		}
+		bySink[t.sinks[i]] = outcome
 	}
-	return &report.Simulation{Simulation: outcome, Symbols: t.opts.Simulate, Seed: t.opts.Seed}, nil
+	t.found.Simulation = &report.Simulation{Symbols: t.opts.Simulate, Seed: t.opts.Seed, Outcomes: bySink}
+	return nil
+}
+
+// sendSymbols returns the outcome for each sink, in order.
+func (t *task) sendSymbols(ctx context.Context) ([]solver.Simulation, error) {
+	r := t.found
+	if r.Multicast == nil {
+		outcome, err := solver.Simulate(ctx, r.Network, r.Scheme, t.opts.Simulate, t.opts.Seed)
+		return []solver.Simulation{outcome}, err
+	}
+	opts := multicast.Options{Progress: func(done, _ int) { t.observer.Progress("step", done) }}
+	return multicast.Simulate(ctx, r.Network, r.Code, r.Decoders, t.opts.Simulate, t.opts.Seed, opts)
 }

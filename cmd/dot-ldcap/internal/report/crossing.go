@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -19,10 +20,8 @@ const (
 )
 
 // minimumCut writes the sides of the cut, the links across it, and their matrix.
-func (w *writer) minimumCut() {
-	sourceSide, sinkSide := w.sides(w.Solution.SourceSide)
-	w.printf("Minimum cut:\n  source side: %s\n  sink side:   %s\n\n", sourceSide, sinkSide)
-
+func (w *writer) minimumCut(title string) {
+	w.cutSides(title, w.Solution)
 	c := newCrossing(w.Network, w.Solution.SourceSide)
 	if len(c.wires) == 0 {
 		return
@@ -32,7 +31,7 @@ func (w *writer) minimumCut() {
 		if w.failed() {
 			return
 		}
-		w.printf("  %s: %s\n", w.link(link.from, link.to), count(c.wires[link], "wire"))
+		w.printf("  %s: %s\n", w.link(link.from, link.to), words.Count(c.wires[link], "wire"))
 	}
 
 	lines := w.matrixLines(c)
@@ -42,6 +41,11 @@ func (w *writer) minimumCut() {
 	}
 	w.print("\nTheir matrix, with a row for each tx level and a column for each rx level:\n")
 	w.print(strings.Join(lines, "\n") + "\n\n")
+}
+
+func (w *writer) cutSides(title string, solution *solver.Solution) {
+	sourceSide, sinkSide := w.sides(solution.SourceSide)
+	w.printf("%s:\n  source side: %s\n  sink side:   %s\n\n", title, sourceSide, sinkSide)
 }
 
 type link struct{ from, to solver.Radio }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -55,7 +56,7 @@ func RankCuts(ctx context.Context, n *solver.Network, sinks []solver.Radio) ([]C
 // cuts writes every cut on a line of its own.
 func (w *writer) cuts() {
 	w.headline()
-	w.printf("The network has %s. The least rank among them is the capacity.\n\n", count(len(w.Cuts), "cut"))
+	w.printf("The network has %s. The least rank among them is the capacity.\n\n", words.Count(len(w.Cuts), "cut"))
 
 	w.print("rank  source side\n")
 	var sourceSide []solver.Radio

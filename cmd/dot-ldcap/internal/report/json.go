@@ -22,9 +22,19 @@ func (w *writer) json() {
 	if w.Uses > 0 {
 		w.jsonUnfolded()
 	}
-	if w.Simulation != nil {
-		w.jsonSimulation(w.Simulation.Simulation)
+	switch {
+	case w.Multicast != nil:
+		w.jsonMulticast()
+	case w.WhatIf != nil:
+		w.jsonWhatIf()
+	case w.Relays != nil:
+		w.jsonRelays()
+	case w.Cheapest != nil:
+		w.jsonCost()
+	case w.HalfDuplex != nil:
+		w.jsonHalfDuplex()
 	}
+	w.jsonSimulation(network.Sink)
 	if w.Kind == Proof {
 		w.jsonAllWires()
 	}
@@ -91,11 +101,6 @@ func (w *writer) jsonUnfolded() {
 		w.printf(`, "exact_capacity": %d`, *w.Exact)
 	}
 	w.print("}")
-}
-
-func (w *writer) jsonSimulation(outcome solver.Simulation) {
-	w.printf(`, "simulation": {"symbols": %d, "seed": %d, "bits": %d, "uses": %d, "errors": %d}`,
-		w.Simulation.Symbols, w.Simulation.Seed, outcome.Bits, outcome.Uses, outcome.Errors)
 }
 
 func jsonString(text string) string {

@@ -6,9 +6,13 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"math/big"
 	"strconv"
 
 	"github.com/dot-ldcap/dot-ldcap/solver"
+	"github.com/dot-ldcap/dot-ldcap/solver/design"
+	"github.com/dot-ldcap/dot-ldcap/solver/duplex"
+	"github.com/dot-ldcap/dot-ldcap/solver/multicast"
 )
 
 // The kinds of report.
@@ -23,8 +27,10 @@ const (
 
 // Report is what is known of one network.
 type Report struct {
-	Kind     string // "" for the simulation alone
-	Graph    string // its name, which may be empty
+	Kind  string // "" for the simulation alone
+	Graph string // its name, which may be empty
+	// Network is the one that was solved: it lacks the wires of any silent relay,
+	// and of several sinks it has the first weakest. Solution is for full duplex.
 	Network  *solver.Network
 	Solution *solver.Solution
 	// ShownName gives what words call a radio. JSON uses the network's own names.
@@ -35,9 +41,30 @@ type Report struct {
 	// Exact is the capacity before unfolding. It is nil if the input came unfolded.
 	Exact *int
 
-	Scheme     *solver.Scheme // needed for that kind of report only
-	Cuts       []Cut          // likewise
-	Simulation *Simulation    // nil if there was none
+	// The answers to further questions. Each is nil unless it was asked.
+	Multicast        *multicast.Solution
+	Code             *multicast.Code // which the capacity and cuts reports do without
+	WhatIf           *design.Effects
+	Relays           *design.Selection
+	Cheapest         *design.CheapestFlow
+	Costs            []*big.Rat // by radio
+	HalfDuplex       *duplex.Solution
+	HalfDuplexRelays []solver.Radio
+
+	// What only some kinds of report need.
+	Scheme     *solver.Scheme
+	Decoders   []multicast.Decoder // in place of Scheme, for several sinks
+	Cuts       []Cut
+	Simulation *Simulation
+}
+
+// Figure returns the one number that answers the question: the capacity, or a
+// half-duplex rate such as 16/5.
+func (r *Report) Figure() string {
+	if r.HalfDuplex != nil {
+		return r.HalfDuplex.Rate.RatString()
+	}
+	return strconv.Itoa(r.Solution.Capacity)
 }
 
 // bufferSize is small, as a stream has a report for each of its networks.
@@ -48,14 +75,14 @@ func (r *Report) Write(to io.Writer) error {
 	w := &writer{Report: r, out: bufio.NewWriterSize(to, bufferSize)}
 	switch r.Kind {
 	case Capacity:
-		w.print(strconv.Itoa(r.Solution.Capacity) + "\n")
+		w.print(r.Figure() + "\n")
 	case JSON, Proof:
 		w.nameRadios(jsonString, r.Network.Name)
 		w.json()
 		return w.out.Flush() // the object holds any simulation
 	default:
 		w.nameRadios(quoteIfNeeded, r.ShownName)
-		w.words()
+		w.inWords()
 	}
 	if r.Simulation != nil {
 		w.simulation()
@@ -63,8 +90,8 @@ func (r *Report) Write(to io.Writer) error {
 	return w.out.Flush()
 }
 
-// words writes a report for people, if one is asked for.
-func (w *writer) words() {
+// inWords writes a report for people, if one is asked for.
+func (w *writer) inWords() {
 	switch w.Kind {
 	case Text:
 		w.text()

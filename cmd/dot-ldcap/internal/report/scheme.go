@@ -3,40 +3,38 @@ package report
 import (
 	"strconv"
 
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // scheme writes what each radio does at each channel use.
 func (w *writer) scheme() {
 	w.headline()
-	if w.Solution.Capacity == 0 {
+	switch {
+	case w.Solution.Capacity == 0:
 		w.print("There is nothing to send.\n")
-		return
+	case w.HalfDuplex != nil:
+		w.scheduleScheme()
+	case w.Multicast != nil:
+		w.codeScheme()
+	default:
+		w.notation(w.Network.Field())
+		w.sending()
+		w.forwarding()
+		w.decoding()
 	}
-	w.notation(w.step(), w.Network.Field())
-	w.sending()
-	w.forwarding()
-	w.decoding()
 }
 
 // notation explains the formulas of a scheme whose coefficients are in some field.
-func (w *writer) notation(step string, field int) {
+func (w *writer) notation(field int) {
 	arithmetic := "+ adds modulo 2"
 	if field != 2 {
-		arithmetic = "+ and * are those of " + fieldName(field)
+		arithmetic = "+ and * are those of " + words.Field(field)
 	}
-	w.printf("[t] is %s t, and %s. Levels that are not named stay silent.\n", step, arithmetic)
+	w.printf("[t] is %s t, and %s. Levels that are not named stay silent.\n", w.step(), arithmetic)
 	if w.Uses > 0 {
-		w.printf("A step is one use of the unfolded network, which stands for %s.\n", count(w.Uses, "channel use"))
+		w.printf("Steps are made of uses of the unfolded network, each of which stands for %s.\n", words.Count(w.Uses, "channel use"))
 	}
-}
-
-// shortStep is as step, for a report that has given the word in full already.
-func (w *writer) shortStep() string {
-	if w.Uses > 0 {
-		return "step"
-	}
-	return "use"
 }
 
 // unknown returns the name of the bit, or the element of some other field, that
@@ -72,30 +70,31 @@ func (w *writer) forwarding() {
 // decoding writes each bit as a sum of what the sink hears and of echoes: what
 // the relays are still sending of earlier symbols.
 func (w *writer) decoding() {
-	w.printf("\nThe sink inverts the end-to-end matrix, with a delay of %s:\n", count(w.Scheme.Delay, w.step()))
+	w.printf("\nThe sink inverts the end-to-end matrix, with a delay of %s:\n", words.Count(w.Scheme.Delay, w.step()))
 	hasEcho := false
+	equations := w.newEquations()
 	for i, rule := range w.Scheme.Decode {
 		if w.failed() {
 			return
 		}
-		sum := w.startSum(unknown(i+1, w.Network.Field()))
+		symbol := unknown(i+1, w.Network.Field())
 		for j, tap := range rule.Heard {
-			sum.add(coeffAt(rule.HeardCoeffs, j), w.rxPort(w.Network.Sink, tap.Rx)+stepAfter(tap.Lag))
+			equations.add(symbol, coeffAt(rule.HeardCoeffs, j), w.rxPort(w.Network.Sink, tap.Rx)+stepAfter(tap.Lag))
 		}
 		for j, index := range rule.Echo {
 			forward := w.Scheme.Relay[index]
-			sum.add(coeffAt(rule.EchoCoeffs, j), w.txPort(forward.Radio, forward.Tx)+"[t]")
+			equations.add(symbol, coeffAt(rule.EchoCoeffs, j), w.txPort(forward.Radio, forward.Tx)+"[t]")
 			hasEcho = true
 		}
-		sum.end()
 	}
+	equations.end()
 	if hasEcho {
-		w.explainEchoes(w.shortStep(), "The sink")
+		w.explainEchoes("The sink")
 	}
 }
 
-func (w *writer) explainEchoes(step, sink string) {
-	w.printf("What a relay sends at %s t comes from earlier symbols. %s has decoded\n", step, sink)
+func (w *writer) explainEchoes(sink string) {
+	w.printf("What a relay sends at %s t comes from earlier symbols. %s has decoded\n", w.shortStep(), sink)
 	w.print("those, so it works the relays' terms out for itself.\n")
 }
 
@@ -115,24 +114,32 @@ func stepAfter(lag int) string {
 	return "[t+" + strconv.Itoa(lag) + "]"
 }
 
-// sum writes an equation such as "a = b + 2*c" on a line, term by term.
-type sum struct {
-	w    *writer
-	sign string // what goes before the next term
+// equations writes lines such as "a = b + 2*c", term by term.
+type equations struct {
+	w        *writer
+	leftSide string // of the line that is open, or "" before the first
 }
 
-func (w *writer) startSum(leftSide string) sum {
-	w.print("  " + leftSide)
-	return sum{w: w, sign: " = "}
-}
+func (w *writer) newEquations() equations { return equations{w: w} }
 
-func (s *sum) add(coeff solver.Element, term string) {
-	s.w.print(s.sign)
-	if coeff != 1 {
-		s.w.print(strconv.Itoa(int(coeff)) + "*")
+// add adds a term to the sum that equals leftSide. The terms of one sum must come together.
+func (e *equations) add(leftSide string, coeff solver.Element, term string) {
+	if leftSide == e.leftSide {
+		e.w.print(" + ")
+	} else {
+		e.end()
+		e.w.print("  " + leftSide + " = ")
+		e.leftSide = leftSide
 	}
-	s.w.print(term)
-	s.sign = " + "
+	if coeff != 1 {
+		e.w.print(strconv.Itoa(int(coeff)) + "*")
+	}
+	e.w.print(term)
 }
 
-func (s *sum) end() { s.w.print("\n") }
+// end ends the line that is open, if one is.
+func (e *equations) end() {
+	if e.leftSide != "" {
+		e.w.print("\n")
+	}
+}

@@ -1,21 +1,15 @@
 package report
 
 import (
-	"fmt"
-	"math"
-	"strconv"
 	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
 )
 
 func (w *writer) isBinary() bool { return w.Network.Field() == 2 }
 
 // unit returns the word for what one level carries.
-func (w *writer) unit() string {
-	if w.isBinary() {
-		return "bit"
-	}
-	return "symbol"
-}
+func (w *writer) unit() string { return words.Unit(w.Network.Field()) }
 
 // message returns the word for all that the source sends at one step.
 func (w *writer) message() string {
@@ -25,51 +19,23 @@ func (w *writer) message() string {
 	return "block" // as a symbol is one element there
 }
 
-// step returns the word for one tick of a scheme. One of an unfolded network
-// takes several channel uses.
+// step returns the word for one tick of a scheme. That is not a channel use in an
+// unfolded network, nor in a code over a larger field.
 func (w *writer) step() string {
-	if w.Uses > 0 {
+	if w.Uses > 0 || w.hasLargerField() {
 		return "step"
 	}
 	return "channel use"
 }
 
-// amount returns some information in full: "3 bits", or "3 symbols of GF(4) (6 bits)".
-func (w *writer) amount(symbols int64) string {
-	return w.withField(count(symbols, w.unit()), float64(symbols))
-}
+// shortStep is as step, for a report that has given the word in full already.
+func (w *writer) shortStep() string { return strings.TrimPrefix(w.step(), "channel ") }
 
-// withField adds the field and the bits to some counted symbols, unless they are bits.
-func (w *writer) withField(counted string, symbols float64) string {
-	if w.isBinary() {
-		return counted
-	}
-	field := w.Network.Field()
-	bits := decimal(symbols * math.Log2(float64(field)))
-	return fmt.Sprintf("%s of %s (%s bits)", counted, fieldName(field), bits)
-}
+// units returns a count of bits or symbols, for a report that has given the unit
+// in full already.
+func (w *writer) units(symbols int) string { return words.Count(symbols, w.unit()) }
 
-// capacity returns a capacity with its unit, such as "3 bits per channel use".
+// capacity returns a capacity with its unit in full, such as "3 bits per channel use".
 func (w *writer) capacity(symbols int) string {
-	if w.Uses > 0 {
-		return w.amount(int64(symbols)) + " in " + count(w.Uses, "channel use")
-	}
-	return w.amount(int64(symbols)) + " per channel use"
-}
-
-func fieldName(order int) string { return "GF(" + strconv.Itoa(order) + ")" }
-
-// count writes a number with its noun, such as "1 bit" or "2 bits".
-func count[N int | int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// decimal writes a number to three places, with no zeros at the end.
-func decimal(number float64) string {
-	text := strconv.FormatFloat(number, 'f', 3, 64)
-	text = strings.TrimRight(text, "0")
-	return strings.TrimSuffix(text, ".")
+	return words.Capacity(symbols, w.Network.Field(), w.Uses)
 }

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/pipeline"
+)
+
+// fewestRelays is the one value of --relays that is not a number.
+const fewestRelays = "fewest"
+
+func (c *config) designGroup() group {
+	return group{title: "Design questions, one at a time", flags: []*flag{
+		{
+			long: "what-if",
+			help: "find the capacity without each relay and each link, and with each link one level stronger",
+			set:  setBool(&c.pipeline.WhatIf),
+		},
+		{
+			long: "relays", value: "K|" + fewestRelays, usual: []string{fewestRelays},
+			help: "keep the best K relays, or the fewest that keep the capacity",
+			set:  c.setRelays,
+		},
+		{
+			long: "cheapest",
+			help: "reach the capacity at least cost; each used tx level costs its radio's cost, 1 by default",
+			set:  setBool(&c.pipeline.Cheapest),
+		},
+	}}
+}
+
+func (c *config) setRelays(value string) error {
+	if value == fewestRelays {
+		c.pipeline.Relays = &pipeline.RelayChoice{Fewest: true}
+		return nil
+	}
+	atMost, err := parseInt(value, 0)
+	if err != nil {
+		return errors.New("give a whole number, 0 or more, or the word " + fewestRelays)
+	}
+	c.pipeline.Relays = &pipeline.RelayChoice{AtMost: atMost}
+	return nil
+}

@@ -1,0 +1,129 @@
+package pipeline
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/report"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// feature is something that a flag asks for, or that a network has. Its value
+// is what a refusal calls it.
+type feature string
+
+const (
+	whatIf         feature = "--what-if"
+	relays         feature = "--relays"
+	cheapest       feature = "--cheapest"
+	unfold         feature = "--unfold"
+	simulate       feature = "--simulate"
+	simulateAlone  feature = "--simulate and no --report"
+	mdfs           feature = "--algorithm=mdfs"
+	exhaustive     feature = "--algorithm=exhaustive"
+	reportCapacity feature = "--report=" + report.Capacity
+	reportCuts     feature = "--report=" + report.Cuts
+	reportScheme   feature = "--report=" + report.Scheme
+
+	halfDuplex   feature = "half duplex (--duplex or duplex=half)"
+	severalSinks feature = "multicast (several sinks in --sink or sink=)"
+	otherField   feature = "a field other than GF(2) (--field or field=)"
+	unfolded     feature = "a network that --unfold has made"
+)
+
+// conflict says that a feature is refused along with any of some others.
+type conflict struct {
+	feature feature
+	others  []feature
+	advice  string
+}
+
+// conflicts lists all that is refused. Every other combination works. The table
+// in docs/command.md says the same, and a test holds the command to it.
+var conflicts = []conflict{
+	{whatIf, []feature{relays, cheapest}, "ask one design question in each run"},
+	{relays, []feature{cheapest}, "ask one design question in each run"},
+	{
+		whatIf, []feature{reportCapacity, reportCuts, reportScheme, simulateAlone},
+		"its answer is in the picture, and in --report=text, json or proof",
+	},
+	{
+		cheapest, []feature{reportCapacity, reportCuts, simulateAlone},
+		"its answer is in the picture, and in --report=text, json, proof or scheme",
+	},
+	{cheapest, []feature{mdfs, exhaustive}, "it has a search of its own, so drop --algorithm"},
+	{
+		unfold, []feature{whatIf, relays, cheapest},
+		"each time of a radio would count as a relay of its own, so drop --unfold",
+	},
+	{
+		unfolded, []feature{whatIf, relays, cheapest, halfDuplex},
+		"each time of a radio would count as a relay of its own, so use the original",
+	},
+	{
+		severalSinks, []feature{whatIf, relays, cheapest, unfold, halfDuplex},
+		"that is answered for one sink, so name one with --sink",
+	},
+	{
+		halfDuplex, []feature{whatIf, relays, cheapest, unfold, simulate, reportCuts},
+		"that is answered for full duplex, which --duplex=full asks for",
+	},
+	{mdfs, []feature{otherField}, "it is binary, so use the default algorithm, pivot"},
+}
+
+// CheckFlags returns an error for options that go together for no network.
+func (o *Options) CheckFlags() error { return firstConflict(o.features(nil)) }
+
+// checkConflicts returns an error for options that do not go with the network.
+func (t *task) checkConflicts() error {
+	var room [8]feature // which spares a stream an allocation for each network
+	present := t.opts.features(room[:0])
+	present = appendIf(present, halfDuplex, len(t.halfDuplexRelays) > 0)
+	present = appendIf(present, severalSinks, len(t.sinks) > 1)
+	present = appendIf(present, otherField, t.network.Solver().Field() != 2)
+	present = appendIf(present, unfolded, t.network.Uses() > 0)
+	return firstConflict(present)
+}
+
+// features appends those that the flags ask for to a list.
+func (o *Options) features(list []feature) []feature {
+	list = appendIf(list, whatIf, o.WhatIf)
+	list = appendIf(list, relays, o.Relays != nil)
+	list = appendIf(list, cheapest, o.Cheapest)
+	list = appendIf(list, unfold, o.Unfold > 0)
+	list = appendIf(list, simulate, o.Simulate > 0)
+	list = appendIf(list, simulateAlone, o.Simulate > 0 && o.Report == "")
+	list = appendIf(list, mdfs, o.Algorithm == solver.MDFS)
+	list = appendIf(list, exhaustive, o.Algorithm == solver.Exhaustive)
+	list = appendIf(list, reportCapacity, o.Report == report.Capacity)
+	list = appendIf(list, reportCuts, o.Report == report.Cuts)
+	list = appendIf(list, reportScheme, o.Report == report.Scheme)
+	list = appendIf(list, halfDuplex, o.Read.Duplex == reading.HalfDuplex)
+	if o.Read.Field != "" {
+		order, _ := reading.ParseField(o.Read.Field) // the flag has checked it
+		list = appendIf(list, otherField, order != 2)
+	}
+	return list
+}
+
+func appendIf(list []feature, f feature, isPresent bool) []feature {
+	if isPresent {
+		return append(list, f)
+	}
+	return list
+}
+
+func firstConflict(present []feature) error {
+	for _, c := range conflicts {
+		if !slices.Contains(present, c.feature) {
+			continue
+		}
+		for _, other := range c.others {
+			if slices.Contains(present, other) {
+				return fmt.Errorf("%s does not go with %s; %s", c.feature, other, c.advice)
+			}
+		}
+	}
+	return nil
+}
