@@ -157,11 +157,10 @@ func TestOnlyTheFirstErrorsAreShown(t *testing.T) {
 	}
 }
 
-func TestErrorsKeepTheirPlacesInAnAnnotatedFile(t *testing.T) {
-	first := networkOf(t, `S [layer=1]; A [layer=2]; D [layer=3]; S -> A -> D [level=1]`, dotio.Options{})
-	text := strings.TrimSuffix(annotated(t, first), "}\n")
-	want := fmt.Sprintf("f:%d:1: the edge D -> S has no channel", strings.Count(text, "\n")+1)
-	wantRefusals(t, dotio.Options{}, []readCase{{text + "D -> S\n}", want}})
+func TestErrorsKeepTheirPlacesAfterAnAddedEdge(t *testing.T) {
+	wantRefusals(t, dotio.Options{}, []readCase{
+		{"S -> A [level=1]\nA -> S [ldcap_added=true]\nA -> D", "f:3:1: the edge A -> D has no channel"},
+	})
 }
 
 func TestNetworkWarnings(t *testing.T) {

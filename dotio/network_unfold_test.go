@@ -45,6 +45,17 @@ func TestUnfoldingKeepsWhereALinkBegins(t *testing.T) {
 	unfoldedOf(t, `D [levels=5]; S -> D [level=2, ldcap_tx=3, ldcap_rx=2]`, 2)
 }
 
+func TestUnfoldingARadioThatHearsItself(t *testing.T) {
+	unfolded, err := networkOf(t, `edge [level=1]; S -> A -> A -> D`, dotio.Options{}).Unfold(t.Context(), 3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The first use only reaches the relay.
+	if got := solutionOf(t, unfolded).Capacity; got != 2 {
+		t.Errorf("3 uses carry %d bits, want 2", got)
+	}
+}
+
 func TestAnUnfoldedFileKnowsItsUses(t *testing.T) {
 	const text = `S -> A -> D [level=2]`
 	if uses := networkOf(t, text, dotio.Options{}).Uses(); uses != 0 {

@@ -22,7 +22,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 
 	"github.com/awalterschulze/gographviz/ast"
 
@@ -156,21 +155,13 @@ func (r *Reading) Arc(i int, way Ways) solver.Wire {
 	return arc
 }
 
-// Unexpected words a capacity that is not the one that some setting expects.
-func Unexpected(capacity, expected int, setting string) string {
-	return unexpected("capacity", strconv.Itoa(capacity), strconv.Itoa(expected), setting)
-}
-
 // CheckRate returns an error if the graph expects another answer. What names
 // the answer: "capacity" or "rate".
 func (r *Reading) CheckRate(what string, rate *big.Rat) error {
 	if r.ExpectAt == "" || r.ExpectRate.Cmp(rate) == 0 {
 		return nil
 	}
-	message := unexpected(what, rate.RatString(), r.ExpectRate.RatString(), ExpectAttr)
+	message := fmt.Sprintf("the %s is %s, but %s is %s; mend the network, or change %[3]s",
+		what, rate.RatString(), ExpectAttr, r.ExpectRate.RatString())
 	return r.File.Fail(syntax.Diagnostic{At: r.ExpectAt, Message: message})
-}
-
-func unexpected(what, got, expected, setting string) string {
-	return fmt.Sprintf("the %s is %s, but %s is %s; mend the network, or change %[3]s", what, got, setting, expected)
 }

@@ -53,6 +53,25 @@ func printed(t *testing.T, r *reading.Reading) string {
 	return strings.Join(strings.Fields(text.String()), " ")
 }
 
+func TestChannels(t *testing.T) {
+	r := read(t, `S -> A [level=2]; S -> A [level=2]; A -> D [matrix="111 000"]; S:x3 -> D:y1
+		note [level=1, radio=N]; note -> S [style=invis]`, reading.Options{})
+	want := []reading.Channel{
+		{Kind: reading.Shift, Ways: reading.Forward, Levels: 2},
+		{Kind: reading.Shift, Levels: 2}, // a repeat runs no way
+		{Kind: reading.Matrix, Ways: reading.Forward, Levels: 1},
+		{Kind: reading.Wire, Ways: reading.Forward, Tail: 3, Head: 1, Levels: 1},
+		{Kind: reading.None},
+	}
+	if !slices.Equal(r.Channels, want) || r.Wires != 6 {
+		t.Errorf("got %+v with %d wires, want %+v with 6", r.Channels, r.Wires, want)
+	}
+	const note = 3
+	if r.RadioOf[note] != reading.NoRadio || r.LevelOf[note] != 0 {
+		t.Errorf("decoration is level %d of radio %d", r.LevelOf[note], r.RadioOf[note])
+	}
+}
+
 func TestShownNames(t *testing.T) {
 	tests := []struct {
 		nodes string
