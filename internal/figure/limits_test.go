@@ -40,28 +40,26 @@ func TestLimits(t *testing.T) {
 
 // BenchmarkPlace draws networks of about 20,000 wires, in the shapes that cost placement the most.
 func BenchmarkPlace(b *testing.B) {
-	network := func(radios int, each func(i int) string) string {
+	each := func(count int, line func(i int) string) string {
 		var text strings.Builder
-		for i := range radios {
-			text.WriteString(each(i) + "\n")
+		for i := range count {
+			text.WriteString(line(i) + "\n")
 		}
-		return "digraph { source=n0; sink=n1\n" + text.String() + "}"
+		return text.String()
 	}
 	const side = 70
 	r := testnet.Rand(1)
 	for _, c := range []struct{ name, input string }{
-		{"layers", network(1240, func(i int) string {
+		{"layers", "n0 -> n2 [level=4]; n1242 -> n1 [level=4]\n" + each(1240, func(i int) string {
 			next := 2 + (i/4+1)*4
-			return fmt.Sprintf("n0 -> n2 [level=4, key=a]; n%d -> {n%d n%d n%d n%d} [level=4]; n1242 -> n1 [level=4, key=a]", 2+i, next, next+1, next+2, next+3)
+			return fmt.Sprintf("n%d -> {n%d n%d n%d n%d} [level=4]", 2+i, next, next+1, next+2, next+3)
 		})},
-		{"fan", network(9_999, func(i int) string { return fmt.Sprintf("n0 -> n%d -> n1 [level=1]", 2+i) })},
-		{"shortcuts", network(9_990, func(i int) string {
-			return fmt.Sprintf("n0 -> n2 [level=1, key=a]; n%d -> {n%d n1} [level=1]", 2+i, 3+i)
+		{"fan", each(9_999, func(i int) string { return fmt.Sprintf("n0 -> n%d -> n1 [level=1]", 2+i) })},
+		{"shortcuts", "n0 -> n2 [level=1]\n" + each(9_990, func(i int) string {
+			return fmt.Sprintf("n%d -> {n%d n1} [level=1]", 2+i, 3+i)
 		})},
-		{"tangle", network(19_000, func(i int) string {
-			return fmt.Sprintf("n%d -> n%d [level=1, key=a]", i%2000, r.IntN(2000))
-		})},
-		{"positions", network(side*side, func(i int) string {
+		{"tangle", each(19_000, func(i int) string { return fmt.Sprintf("n%d -> n%d [level=1]", i%2000, r.IntN(2000)) })},
+		{"positions", each(side*side, func(i int) string {
 			pos := fmt.Sprintf(`n%d [pos="%d,%d"]`, i, i%side, i/side)
 			if i%side == side-1 || i/side == side-1 {
 				return pos
@@ -71,7 +69,7 @@ func BenchmarkPlace(b *testing.B) {
 	} {
 		for _, view := range placedViews {
 			b.Run(c.name+"/"+view, func(b *testing.B) {
-				network := read(b, c.input, dotio.Options{View: view})
+				network := read(b, "digraph { source=n0; sink=n1\n"+c.input+"}", dotio.Options{View: view})
 				solution := solve(b, network)
 				for b.Loop() {
 					if _, err := annotate.Draw(network, solution, annotate.Options{}); err != nil {

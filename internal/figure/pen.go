@@ -70,6 +70,7 @@ func (f *Figure) Pen(line *Line) Pen {
 		pen.Width = 0.8
 		pen.Dash = Dashed
 	case Empty:
+		pen.Colours[0] = mix(f.Theme.Idle, f.Theme.Interference, 0.5) // as dots are faint
 		pen.Width = 1
 		pen.Dash = Dotted
 	case Silenced:

@@ -124,7 +124,7 @@ func orderedPairs(r *reading.Reading) []Pair {
 	for i, edge := range r.Graph.Edges {
 		pair := Pair{r.RadioOf[edge.Tail], r.RadioOf[edge.Head]}
 		joinsRadios := pair.First != reading.NoRadio && pair.Second != reading.NoRadio && pair.First != pair.Second
-		if joinsRadios && r.Channels[i].Kind == reading.None && edge.Attrs.HasStyle("invis") {
+		if joinsRadios && !edge.Superseded && r.Channels[i].Kind == reading.None && edge.Attrs.HasStyle("invis") {
 			pairs = append(pairs, pair)
 		}
 	}

@@ -174,8 +174,7 @@ func TestRadiosGrowToFitTheirNames(t *testing.T) {
 			`a <b> & \N`: `a <b> & \N`,
 		} {
 			radio := p.radio(name)
-			// Graphviz hands back the text of an HTML label as it is drawn.
-			if got := strings.ReplaceAll(radio.shows(), "\u00a0", " "); got != want {
+			if got := radio.shows(); got != want {
 				t.Errorf("%s shows %q, want %q", name, got, want)
 			}
 			for _, w := range gvtest.WordsOf(radio.Text) {

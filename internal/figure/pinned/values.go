@@ -19,7 +19,16 @@ import (
 // number writes a length to a tenth of a point. Graphviz's tools keep five
 // digits, so a position comes back from them as it was, and is still a mark.
 func number(x float64) string {
-	return strconv.FormatFloat(math.Round(10*x)/10+0, 'f', -1, 64) // adding 0 turns -0 into 0
+	// Whole numbers are written far more quickly than floating-point ones.
+	tenths := int(math.Round(10 * math.Abs(x)))
+	written := strconv.Itoa(tenths / 10)
+	if tenths%10 != 0 {
+		written += "." + strconv.Itoa(tenths%10)
+	}
+	if x < 0 && tenths != 0 {
+		return "-" + written
+	}
+	return written
 }
 
 // inches writes a length as the width or the height of a node.

@@ -106,7 +106,7 @@ func (p *placer) freeSpacing() float64 {
 		}
 	}
 	if p.ShowsLevels {
-		return 2*reach + 3*bundleClearance
+		return 2*reach + 4*bundleClearance
 	}
 	// An octagon's corners stand out from its circle by a twelfth.
 	return 2*(reach+linkClearance)*1.09 + 12

@@ -25,13 +25,13 @@ const farthestMargin = 20
 func (p *placer) newObstacles(clearance float64) *obstacles {
 	// Cells of about a radio's size, but not so small that a long line crosses very many.
 	bounds := p.footprint(0)
-	area := 0.0
+	diagonals := 0.0
 	for radio := range p.Radios {
 		footprint := p.footprint(solver.Radio(radio))
 		bounds = bounds.Union(footprint)
-		area += footprint.Size().Len()
+		diagonals += footprint.Size().Len()
 	}
-	cellSize := max(2*area/float64(len(p.Radios)), bounds.Size().Len()/1000)
+	cellSize := max(2*diagonals/float64(len(p.Radios)), bounds.Size().Len()/300)
 
 	o := &obstacles{placer: p, near: geom.NewGrid[solver.Radio](cellSize)}
 	for i, r := range p.Radios {

@@ -9,14 +9,10 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-// Lengths between radios, in points.
+// Lengths between the radios of a column, in points.
 const (
 	boxSpacing    = 9  // from a box to the name below it
 	circleSpacing = 42 // between circles in a column
-	leastWireGap  = 72 // between columns of boxes
-	leastLinkGap  = 74 // between columns of circles
-	// A gap is at least this many times as wide as a line across it rises or falls.
-	gapPerRise = 0.6
 )
 
 // grid is the columns of a figure, as they are being placed. The two ends lie on y = 0.
@@ -272,64 +268,4 @@ func (g *grid) fillSlot(s *stack, slot int, top, room float64) {
 	if isCut {
 		s.cuts[slot] = y + spare/2
 	}
-}
-
-// spreadColumns sets the columns side by side.
-func (g *grid) spreadColumns() {
-	gaps := g.gaps()
-	if len(gaps) == 0 {
-		return
-	}
-	// Equal gaps look best, but one wide gap should not stretch a long figure.
-	widest := slices.Max(gaps)
-	for c := 1; c < len(g.stacks); c++ {
-		before, s := &g.stacks[c-1], &g.stacks[c]
-		zones := before.rightZone + s.leftZone
-		gap := min(widest, 1.6*gaps[c-1]) * g.stretch
-		// Lines may slant across the zones, so those only take up part of the gap.
-		gap = max(gap, zones+0.6*gap)
-		s.x = math.Ceil(before.right() + gap + s.width/2)
-		for row, radio := range s.radios {
-			g.putRadio(radio, geom.Pt(s.x, g.Radios[radio].Box.Centre().Y), s.sizes[row])
-		}
-	}
-}
-
-// gaps returns the room that lines need after each column but the last.
-func (g *grid) gaps() []float64 {
-	least := float64(leastLinkGap)
-	if g.ShowsLevels {
-		least = leastWireGap - 2*g.LevelRadius
-	}
-	gaps := slices.Repeat([]float64{least}, len(g.stacks)-1)
-	for i := range g.Links {
-		link := &g.Links[i]
-		from, to := g.columnOf[link.From], g.columnOf[link.To]
-		if !g.ShowsLevels && from > to {
-			from, to = to, from
-		}
-		if to == from+1 {
-			forLabel := g.labelRoom(link).X + 2*g.arrowRoom(link) + 16
-			gaps[from] = max(gaps[from], forLabel, gapPerRise*g.rise(link))
-		}
-	}
-	for _, r := range g.routes {
-		for gap, rise := range g.risesOf(r) {
-			gaps[gap] = max(gaps[gap], gapPerRise*rise+2*laneEase)
-		}
-	}
-	return gaps
-}
-
-// rise returns the most that a straight line of a link rises or falls.
-func (g *grid) rise(link *figure.Link) float64 {
-	if !g.ShowsLevels {
-		return math.Abs(g.Radios[link.From].Box.Centre().Y - g.Radios[link.To].Box.Centre().Y)
-	}
-	rise := 0.0
-	for i := range link.Lines {
-		tx, rx := g.ports(link, &link.Lines[i])
-		rise = max(rise, math.Abs(tx.centre.Y-rx.centre.Y))
-	}
-	return rise
 }

@@ -101,11 +101,28 @@ func (t Text) Markup(fontSize float64) string {
 		if len(line) == 0 {
 			b.WriteString("&#160;") // Graphviz drops an empty line
 		}
-		for _, run := range line {
+		for _, run := range withSpacesAtEnds(line) {
 			run.writeMarkup(&b, fontSize)
 		}
 	}
 	return b.String()
+}
+
+// withSpacesAtEnds moves the spaces that begin a run to the end of the one before.
+// Graphviz makes each run an element of its own, and SVG drops a space at the start of one.
+func withSpacesAtEnds(line Line) Line {
+	var moved Line
+	for _, run := range line {
+		if last := len(moved) - 1; last >= 0 {
+			rest := strings.TrimLeft(run.Text, " ")
+			moved[last].Text += run.Text[:len(run.Text)-len(rest)]
+			run.Text = rest
+		}
+		if run.Text != "" {
+			moved = append(moved, run)
+		}
+	}
+	return moved
 }
 
 func (run Run) writeMarkup(b *strings.Builder, fontSize float64) {
@@ -150,8 +167,6 @@ func writeEscaped(b *strings.Builder, s string) {
 		switch {
 		case r == '\\':
 			b.WriteString(`\\`) // \N and its like are replaced in HTML labels too
-		case r == ' ' && i == 0:
-			b.WriteString("&#160;") // SVG drops a space at the start of a run
 		case r > unicode.MaxASCII || strings.ContainsRune(`&<>"]`, r):
 			b.WriteString("&#" + strconv.Itoa(int(r)) + ";")
 		default:

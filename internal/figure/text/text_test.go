@@ -100,7 +100,7 @@ func TestMarkupIsReadBack(t *testing.T) {
 	for _, label := range []string{`a < b & "c" ]]> \\N`, `$R_1$ and ρ²`, "中継\nline"} {
 		want := Label(label, Names{})
 		got := HTML(want.Markup(14), Names{Node: "wrong"}, isX1)
-		if strings.ReplaceAll(spell(got), "\u00a0", " ") != spell(want) {
+		if spell(got) != spell(want) {
 			t.Errorf("%s comes back as %s", spell(want), spell(got))
 		}
 	}
