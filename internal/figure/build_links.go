@@ -184,7 +184,7 @@ func (b *builder) linkLine(edge int, arc solver.Wire, linkTraffic map[Pair]traff
 	}
 	line.Crosses = line.Crosses || isTwoWay && b.flow.Crosses(arc.To, arc.From)
 
-	if b.fig.ShowsLevels {
+	if b.fig.ShowsLevels || line.Use == Silenced {
 		return line
 	}
 	if !b.addFormulas(&line) && line.Label.IsEmpty() {

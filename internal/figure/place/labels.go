@@ -40,7 +40,7 @@ const (
 type thing struct {
 	segment geom.Segment
 	breadth float64
-	line    *figure.Line // that the segment is part of
+	line    *figure.Line // that it is a segment of, or the label of
 	area    geom.Rect
 	isArea  bool
 	cost    float64
@@ -86,8 +86,9 @@ func newLabeller(p *placer) *labeller {
 	for i := range p.Radios {
 		r := &p.Radios[i]
 		if p.ShowsLevels {
-			l.addArea(r.Box.Grow(p.LevelRadius), radioCost)
-			l.addArea(r.Name.Box(), radioCost)
+			for _, area := range [...]geom.Rect{r.Box.Grow(p.LevelRadius), r.Name.Box()} {
+				l.things.Add(area, thing{area: area, isArea: true, cost: radioCost})
+			}
 		} else {
 			// A circle is a segment of no length, and of its own breadth.
 			centre := r.Box.Centre()
@@ -107,10 +108,6 @@ func newLabeller(p *placer) *labeller {
 		}
 	}
 	return l
-}
-
-func (l *labeller) addArea(area geom.Rect, cost float64) {
-	l.things.Add(area, thing{area: area, isArea: true, cost: cost})
 }
 
 func (l *labeller) addLine(points geom.Polyline, like thing) {
@@ -145,7 +142,7 @@ func (l *labeller) place(line *figure.Line) float64 {
 	if best.isOnLine {
 		line.Label.Ground = l.groundAt(best.centre)
 	}
-	l.addArea(line.Label.Box(), labelCost)
+	l.things.Add(line.Label.Box(), thing{line: line, area: line.Label.Box(), isArea: true, cost: labelCost})
 	return least
 }
 
@@ -202,19 +199,19 @@ func extentAlong(size, direction geom.Point) float64 {
 func (l *labeller) costOf(line *figure.Line, s spot, size geom.Point) float64 {
 	const widestLine = 26
 	area := geom.RectAt(s.centre, size)
-	// Beside its line, a label must be well clear of any other, or it could be that one's.
-	clearOfLines := area
+	// Beside its line, a label must be well clear of other lines and their labels, or it could be theirs.
+	wider := area
 	if !s.isOnLine && l.ShowsLevels {
-		clearOfLines = area.Grow(1.5)
+		wider = area.Grow(1.5)
 	} else if !s.isOnLine {
-		clearOfLines = area.Grow(7)
+		wider = area.Grow(8)
 	}
 	isCrowded := len(l.Links) > mostThingsASpot
 	cost := 0.0
 	seen := 0
-	for t := range l.things.In(clearOfLines.Grow(widestLine / 2)) {
-		isOtherLine := t.line != nil && t.line != line
-		if isOtherLine && t.touches(clearOfLines) || t.line == nil && t.touches(area) {
+	for t := range l.things.In(wider.Grow(widestLine / 2)) {
+		isRival := t.line != nil && t.line != line
+		if isRival && t.touches(wider) || t.line == nil && t.touches(area) {
 			cost += t.cost
 		}
 		seen++

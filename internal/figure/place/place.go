@@ -5,7 +5,7 @@
 // The steps are:
 //
 //  1. Size the radios (radio.go).
-//  2. Place them: in columns (columns.go, stack.go), or where the author's pos
+//  2. Place them: in columns (columns.go, stack.go, gaps.go), or where the author's pos
 //     attributes say (free.go).
 //  3. Route the lines. Wires between columns go through lanes that were kept free
 //     for them (lanes.go, turns.go). All other lines find their way round what is

@@ -11,7 +11,8 @@ import (
 
 // Lengths between the radios of a column, in points.
 const (
-	boxSpacing    = 9  // from a box to the name below it
+	boxSpacing    = 12 // from a box to the name below it
+	skipSpacing   = 24 // more, to let wires pass a column
 	circleSpacing = 42 // between circles in a column
 )
 
@@ -133,23 +134,27 @@ func (g *grid) evenOutRows() {
 }
 
 func (g *grid) stackAll() {
-	spacings := g.spacings()
+	spacing := g.spacing()
 	lift := g.triangleLift()
 	for c := range g.stacks {
 		middle := 0.0
 		if c > 0 && c < len(g.stacks)-1 {
 			middle = -lift
 		}
-		g.stackColumn(&g.stacks[c], spacings[c], middle)
+		g.stackColumn(&g.stacks[c], spacing, middle)
 	}
 }
 
-// spacings returns the least room between the radios of each column.
-func (g *grid) spacings() []float64 {
+// spacing returns the least room between the radios of a column. All columns
+// get the same, so that rows line up across the figure.
+func (g *grid) spacing() float64 {
 	if g.ShowsLevels {
-		return slices.Repeat([]float64{boxSpacing * g.stretch * g.stretch}, len(g.stacks))
+		spacing := boxSpacing * g.stretch * g.stretch
+		if slices.ContainsFunc(g.Links, g.skipsFromASide) {
+			spacing += skipSpacing
+		}
+		return spacing
 	}
-	// All columns get the same, so that rows line up across the figure.
 	spacing := float64(circleSpacing)
 	for i := range g.Links {
 		link := &g.Links[i]
@@ -157,7 +162,15 @@ func (g *grid) spacings() []float64 {
 			spacing = max(spacing, g.labelRoom(link).Y+2*g.arrowRoom(link)+28)
 		}
 	}
-	return slices.Repeat([]float64{spacing * g.stretch}, len(g.stacks))
+	return spacing * g.stretch
+}
+
+// skipsFromASide reports whether a link skips a column, and leaves one that has
+// more radios than the next. With more room between those it can often stay
+// straight, as the outer links of the butterfly do.
+func (g *grid) skipsFromASide(link figure.Link) bool {
+	from := g.columnOf[link.From]
+	return g.columnOf[link.To] > from+1 && len(g.columns[from]) > len(g.columns[from+1])
 }
 
 // triangleLift returns how far the relays are raised so that a direct link can
@@ -213,7 +226,8 @@ func (g *grid) stackColumn(s *stack, spacing, middle float64) {
 
 // slotRooms returns the height of each slot of a column.
 func (g *grid) slotRooms(s *stack, spacing float64) []float64 {
-	const cutRoom, mostToEvenOut = 7, 50
+	// Every inner slot has room for the cut, so that the spacing does not depend on where that is.
+	const cutRoom, mostToEvenOut = 10, 50
 	rooms := make([]float64, len(s.slots))
 	for slot, lanes := range s.slots {
 		for _, l := range lanes {
@@ -229,17 +243,9 @@ func (g *grid) slotRooms(s *stack, spacing float64) []float64 {
 		if widest <= mostToEvenOut {
 			inner[i] = widest
 		}
-		inner[i] = math.Ceil(max(spacing, inner[i]+cutRoom) + g.cutAllowance())
+		inner[i] = math.Ceil(max(spacing, inner[i]+cutRoom))
 	}
 	return rooms
-}
-
-// cutAllowance is added to every inner slot, so that the column's spacing does not depend on the cut.
-func (g *grid) cutAllowance() float64 {
-	if g.ShowsLevels {
-		return 3
-	}
-	return 0
 }
 
 // fillSlot spreads a slot's lanes over its room. If the sides change there, the
