@@ -100,12 +100,14 @@ func (w *writer) markBox(m *marker, r *figure.Radio) {
 // the wires name, or Graphviz would warn of them.
 func portsLabel(r *figure.Radio) ast.ID {
 	var cells strings.Builder
-	for _, level := range r.Tx {
-		cells.WriteString(`<td port="x` + strconv.Itoa(int(level.Number)) + `"></td>`)
+	addCells := func(letter string, levels []figure.Level) {
+		for _, level := range levels {
+			// The embedded Graphviz crashes on a row of cells that have no size.
+			fmt.Fprintf(&cells, `<td port="%s%d" width="1" height="1"></td>`, letter, level.Number)
+		}
 	}
-	for _, level := range r.Rx {
-		cells.WriteString(`<td port="y` + strconv.Itoa(int(level.Number)) + `"></td>`)
-	}
+	addCells("x", r.Tx)
+	addCells("y", r.Rx)
 	if cells.Len() == 0 {
 		return syntax.Quote(" ")
 	}

@@ -204,7 +204,7 @@ func (l *labeller) costOf(line *figure.Line, s spot, size geom.Point) float64 {
 	if !s.isOnLine && l.ShowsLevels {
 		wider = area.Grow(1.5)
 	} else if !s.isOnLine {
-		wider = area.Grow(8)
+		wider = area.Grow(10)
 	}
 	isCrowded := len(l.Links) > mostThingsASpot
 	cost := 0.0

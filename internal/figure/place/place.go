@@ -17,6 +17,8 @@
 package place
 
 import (
+	"slices"
+
 	"github.com/dot-ldcap/dot-ldcap/internal/figure"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
 	"github.com/dot-ldcap/dot-ldcap/solver"
@@ -55,7 +57,7 @@ func (p *placer) attempts() []attempt {
 	var attempts []attempt
 	if p.ShowsLevels {
 		rule = besideOrOnLine
-	} else {
+	} else if !p.hasWideFan() {
 		attempts = []attempt{{1, besideLine}, {1.2, besideLine}}
 	}
 	if p.countLines() > mostLinesToRetry {
@@ -65,6 +67,19 @@ func (p *placer) attempts() []attempt {
 		attempts = append(attempts, attempt{stretch, rule})
 	}
 	return attempts
+}
+
+// hasWideFan reports whether so many links leave or reach one radio that a label
+// between two of them could belong to either.
+func (p *placer) hasWideFan() bool {
+	const widest = 3
+	leaving := make([]int, len(p.Radios))
+	arriving := make([]int, len(p.Radios))
+	for _, link := range p.Links {
+		leaving[link.From]++
+		arriving[link.To]++
+	}
+	return max(slices.Max(leaving), slices.Max(arriving)) > widest
 }
 
 // placer is the work of placing one figure.

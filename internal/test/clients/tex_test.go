@@ -22,7 +22,7 @@ func TestEveryExampleCompiles(t *testing.T) {
 	p := newProject(t)
 	var body strings.Builder
 	pictures := 0
-	for i, sample := range gvtest.Samples(t, "*.dot", "figures/*.dot", "questions/*.dot") {
+	for i, sample := range gvtest.Samples(t, "*.dot", "gallery/*.dot", "figures/*.dot", "questions/*.dot") {
 		flags, _ := strings.CutPrefix(firstLineWith(sample.Text, "// flags:"), "// flags:")
 		theme := []string{"color", "mono", "dark"}[i%3]
 		for _, view := range []string{"levels", "links"} {
