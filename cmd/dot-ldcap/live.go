@@ -136,6 +136,7 @@ func (w *viewWork) addFigure(ctx context.Context, graph *dotio.Graph, name strin
 		w.Warn(w.noChannel(graph))
 	} else {
 		figure.Capacity = &answer.Solution.Capacity
+		figure.Summary = answer.Summary()
 		figure.TikZ = sync.OnceValues(func() (string, error) { return drawTikZ(answer) })
 		if w.name == "" {
 			w.name = opaque.Open(answer.Network).View

@@ -50,7 +50,6 @@ func produce(ctx context.Context, g *dotio.Graph, opts *pipeline.Options, wanted
 func (p *product) draw(answer *pipeline.Answer, wanted forms) error {
 	var err error
 	if wanted.dot {
-		p.graph.Paths = answer.Solution.Capacity
 		p.graph.DOT, err = annotate.Draw(answer.Network, answer.Solution, answer.Picture)
 		if err != nil {
 			return err

@@ -15,8 +15,10 @@ import (
 type Figure struct {
 	Name string `json:"name"`
 	// Capacity is nil for a graph that is not a network.
-	Capacity *int   `json:"capacity"`
-	SVG      string `json:"svg"`
+	Capacity *int `json:"capacity"`
+	// Summary is the answer in a few words, such as "capacity 3".
+	Summary string `json:"summary"`
+	SVG     string `json:"svg"`
 	// TikZ draws a network for download. It is nil for any other graph.
 	TikZ func() (string, error) `json:"-"`
 }

@@ -57,8 +57,6 @@ type Graph struct {
 	// IsNetwork is set if DOT is an annotated network, and not a graph as its
 	// author wrote it.
 	IsNetwork bool
-	// Paths is how many paths of a network light up under the pointer.
-	Paths int
 }
 
 // Print writes the graph as DOT: a network afresh, and any other in its own text.
@@ -146,7 +144,7 @@ func (r *Renderer) Draw(ctx context.Context, format string, g Graph) (picture []
 
 	picture = out.Bytes()
 	if g.IsNetwork && (format == "svg" || strings.HasPrefix(format, "svg:")) {
-		picture = finishSVG(picture, g.Paths)
+		picture = finishSVG(picture)
 	}
 	if isInline {
 		picture = withoutProlog(picture)

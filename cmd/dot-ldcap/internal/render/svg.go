@@ -20,6 +20,7 @@ func pattern(expr string) func() *regexp.Regexp {
 var (
 	ownStylesheet = pattern(`<\?xml-stylesheet href="` + regexp.QuoteMeta(palette.StylesheetPrefix) + `[^\n]*\n`)
 	classAttr     = pattern(` class="[^"]*"`)
+	pathClass     = pattern(palette.ClassPrefix + `\d+`)
 	anyEntity     = pattern(`&#?[0-9A-Za-z]*;`)
 	rootTag       = pattern(`<svg\s[^>]*>\n?`)
 )
@@ -27,7 +28,7 @@ var (
 // finishSVG makes the SVG of a network stand on its own: it puts the CSS for
 // hovering inside it, gives the font a fallback, and repairs what Graphviz lets
 // through from names that is not XML.
-func finishSVG(svg []byte, paths int) []byte {
+func finishSVG(svg []byte) []byte {
 	svg = ownStylesheet().ReplaceAll(svg, nil)
 	svg = addFallbacks(svg, "Arial", "Helvetica,Liberation Sans,sans-serif")
 	svg = addFallbacks(svg, "Times", "Times New Roman,serif")
@@ -37,12 +38,22 @@ func finishSVG(svg []byte, paths int) []byte {
 	svg = bytes.Map(replaceNonXML, svg)
 
 	root := rootTag().FindIndex(svg)
+	paths := countPaths(svg)
 	if root == nil || paths == 0 {
 		return svg
 	}
 	style := "<style>" + palette.HoverCSS(paths) + "</style>\n"
 	afterRoot := root[1]
 	return slices.Concat(svg[:afterRoot], []byte(style), svg[afterRoot:])
+}
+
+// countPaths returns how many paths, or signals of a code, a picture has classes for.
+func countPaths(svg []byte) int {
+	classes := map[string]bool{}
+	for _, class := range pathClass().FindAll(svg, -1) {
+		classes[string(class)] = true
+	}
+	return len(classes)
 }
 
 // addFallbacks names fonts of about the same widths, for a viewer that lacks one.

@@ -42,13 +42,27 @@ func SVG(dot []byte, engine string) ([]byte, error) {
 		return nil, errors.New("it could not read the graph")
 	}
 
+	// go-graphviz swallows a crash in the layout, and draws what there is by then.
+	// But Graphviz sets bb as its last step, and never with a space at the end.
+	unfinished := graph.GetStr("bb")
+	if unfinished != "" {
+		unfinished += " "
+		if err := graph.SafeSet("bb", unfinished, ""); err != nil {
+			return nil, err
+		}
+	}
+
 	var svg bytes.Buffer
 	g.SetLayout(graphviz.Layout(engine))
-	if err := g.Render(ctx, graph, graphviz.SVG, &svg); err != nil {
-		return nil, err
-	}
+	renderErr := g.Render(ctx, graph, graphviz.SVG, &svg)
 	if err := reportedError(ctx); err != nil {
 		return nil, err
+	}
+	if graph.GetStr("bb") == unfinished {
+		return nil, errors.New("its layout crashed")
+	}
+	if renderErr != nil {
+		return nil, renderErr
 	}
 	return svg.Bytes(), graph.Close()
 }
