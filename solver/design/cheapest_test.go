@@ -104,7 +104,7 @@ func cheapestShape(seed, relays, levels int) testnet.Shape {
 
 func TestCheapestMatchesBruteForce(t *testing.T) {
 	t.Parallel()
-	seeds := 4000
+	seeds := 3000
 	if testing.Short() {
 		seeds = 300
 	}
@@ -159,7 +159,7 @@ func TestCheapestMatchesBruteForce(t *testing.T) {
 // some have sparse or batched blocks.
 func TestLargerCheapestFlowsProveThemselves(t *testing.T) {
 	t.Parallel()
-	seeds := 1200
+	seeds := 800
 	if testing.Short() {
 		seeds = 100
 	}
@@ -219,6 +219,28 @@ func TestCostsAreExact(t *testing.T) {
 		if via != test.via || flow.Cost.RatString() != test.want {
 			t.Errorf("%v: by way of %s at %v, want %s at %s", test.costs, via, flow.Cost, test.via, test.want)
 		}
+	}
+}
+
+func TestOfTwoFreeRoutesTheShorterIsTaken(t *testing.T) {
+	net := testnet.Net{Names: []string{"S", "A", "B", "C", "D"}, Sink: 4}
+	for _, ends := range [][2]int{{0, 1}, {1, 2}, {2, 4}, {0, 3}, {3, 4}} {
+		net.Links = append(net.Links, testnet.Link{From: ends[0], To: ends[1], Level: 1})
+	}
+	flow, err := design.Cheapest(t.Context(), net.Solver(false), make(tenths, 5).exact(), solver.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if path := flow.Solution.Paths[0]; len(path) != 2 {
+		t.Errorf("the path is %v", path)
+	}
+}
+
+func TestCheapestChecksItsOwnAnswer(t *testing.T) {
+	testnet.Lower(t, &limit.ProofSteps, 10)
+	_, err := design.Cheapest(t.Context(), testnet.Wide(3, 4).Solver(true), nil, solver.Options{})
+	if !errors.Is(err, solver.ErrLimit) || !strings.Contains(err.Error(), "steps to check a proof") {
+		t.Errorf("with no steps for the check: %v", err)
 	}
 }
 

@@ -80,24 +80,47 @@ func (t *Tableau) levelInRow(row int) level {
 
 // pivotBoth makes some random pivots, with no row or column twice, as in one phase.
 func pivotBoth(t *testing.T, r *rand.Rand, tab *Tableau, plain textbook, count int) {
+	b := &tab.blocks[0]
+	if b.sparse == nil {
+		tab.open.SetRange(0, b.cols)
+	}
+	firstCol := r.Int32N(b.cols)
 	pivoted := map[int32]bool{} // by column
+	closed := map[int32]bool{}  // those that were pivoted in a dense block
 	for _, row := range r.Perm(len(plain.entries))[:count] {
+		if b.sparse == nil {
+			want := slices.DeleteFunc(plain.arcsOfRow(row), func(col int32) bool { return closed[col] })
+			if got := openArcs(tab, int32(row)); !slices.Equal(got, want) {
+				t.Fatalf("the search sees arcs of row %d in %v, want %v", row, got, want)
+			}
+		}
 		cols := slices.DeleteFunc(plain.arcsOfRow(row), func(col int32) bool { return pivoted[col] })
 		if len(cols) == 0 {
 			continue
 		}
-		// The first column gives a batch runs of columns, as the search does.
-		col := cols[0]
-		if r.IntN(3) == 0 {
-			col = cols[r.IntN(len(cols))]
+		// Taking the next column gives a batch runs of columns, as the search does.
+		next, _ := slices.BinarySearch(cols, firstCol)
+		if next == len(cols) || r.IntN(4) == 0 {
+			next = r.IntN(len(cols))
 		}
-		pivoted[col] = true
+		col := cols[next]
 		plain.pivot(row, int(col))
 		if err := tab.pivot(arc{from: tab.levelInRow(row), col: col}); err != nil {
 			t.Fatal(err)
 		}
+		pivoted[col] = true
+		closed[col] = b.sparse == nil
 	}
 	tab.flush()
+}
+
+// openArcs returns the arcs of a row as the search sees them, with pivots still pending.
+func openArcs(tab *Tableau, row int32) (cols []int32) {
+	b := &tab.blocks[0]
+	for col := tab.nextOpen(b, row, 0); col != none; col = tab.nextOpen(b, row, col+1) {
+		cols = append(cols, col)
+	}
+	return cols
 }
 
 // checkArcs checks that a block has its arcs just where the textbook has them.
