@@ -17,7 +17,7 @@ HELPER := $(if $(findstring nosvg,$(TAGS)),,dot-ldcap-helper)
 programs = $(BUILD) -tags '$(subst $(comma), ,$(TAGS)) slim' -o $(1)/dot-ldcap$$(go env GOEXE) ./cmd/dot-ldcap \
   $(if $(HELPER),&& $(BUILD) -tags '$(TAGS)' -o $(1)/$(HELPER)$$(go env GOEXE) ./cmd/dot-ldcap)
 LINT := build/tools/$(LINT_VERSION)/golangci-lint
-EXAMPLES := $(wildcard testdata/dot/*.dot)
+EXAMPLES := $(wildcard testdata/dot/*.dot testdata/dot/gallery/*.dot)
 
 .PHONY: build example test test-race test-clients lint fuzz bench golden gallery check-gallery extras install uninstall dist clean
 
