@@ -18,7 +18,7 @@ type news struct {
 	change  string // as a note calls it
 	isRise  bool
 	mark    overlay.Mark
-	meaning string // with a %d for the size of the effect
+	meaning string
 }
 
 // The two changes.
@@ -29,10 +29,10 @@ const (
 
 // allNews is in the order of the legend.
 var allNews = []news{
-	{removed, false, overlay.Vital, "%d less without it"},
-	{strengthened, true, overlay.Gain, "%d more if a level stronger"},
-	{removed, true, overlay.Harm, "%d more without it"},
-	{strengthened, false, overlay.Harm, "%d less if a level stronger"},
+	{removed, false, overlay.Vital, "lost without it"},
+	{strengthened, true, overlay.Gain, "gained if a level stronger"},
+	{removed, true, overlay.Harm, "gained without it"},
+	{strengthened, false, overlay.Harm, "lost if a level stronger"},
 }
 
 // whatIfNotes makes the notes of changes, and remembers a key for each kind of them.
@@ -56,7 +56,7 @@ func (w *whatIfNotes) note(change string, after int) []overlay.Note {
 	}
 	note := overlay.Note{Text: change + " " + sign + strconv.Itoa(size), Mark: kind.mark}
 	if _, hasKey := w.keys[kind]; !hasKey {
-		w.keys[kind] = overlay.Key{Sample: note, Meaning: fmt.Sprintf(kind.meaning, size)}
+		w.keys[kind] = overlay.Key{Sample: note, Meaning: kind.meaning}
 	}
 	return []overlay.Note{note}
 }

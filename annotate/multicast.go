@@ -35,7 +35,11 @@ func multicastOverlay(r *reading.Reading, s *solver.Solution, m *multicast.Solut
 	if weakest.Solution == nil || m.Capacity != s.Capacity {
 		return nil, misfit("Multicast", otherCapacity)
 	}
-	o.Remarks = []string{"from " + r.ShownName(r.Network.Source) + "; the cut is that of the weakest sink, " + r.ShownName(weakest.Radio)}
+	// The notes show which radios are the sinks, so only the source may need naming.
+	if source := r.ShownName(r.Network.Source); source != "S" {
+		o.Headline += " from " + source
+	}
+	o.Remarks = []string{"the cut is that of a weakest sink, " + r.ShownName(weakest.Radio)}
 	if code == nil || m.Capacity == 0 {
 		return o, nil
 	}

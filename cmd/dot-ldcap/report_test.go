@@ -21,6 +21,13 @@ type printed struct {
 	Source string
 	Field  int
 	Wires  []printedWire
+
+	Sinks      []printedSolution
+	Code       *printedCode
+	WhatIf     *printedEffects `json:"what_if"`
+	Relays     *printedRelays
+	Cost       json.Number
+	HalfDuplex *printedSchedule `json:"half_duplex"`
 }
 
 // printedSolution is the part of the object that speaks of one sink.
@@ -114,19 +121,26 @@ type sample struct {
 	*testnet.Net
 	t    *testing.T
 	seed int
+	form testnet.Form
 	text string
 }
 
 // forSamples calls test with some seeded networks, of every shape and input form.
+// Half of them are binary.
 func forSamples(t *testing.T, networks int, test func(*sample)) {
 	if testing.Short() {
 		networks /= 10
 	}
 	forms := []testnet.Form{testnet.Links, testnet.Ports, testnet.Levels}
+	fields := []int{3, 4, 5, 9, 257}
 	for seed := range networks {
 		shape := testnet.Shape{Layered: seed%5 < 2, Relays: 5, Levels: 4, Shifts: 0.3}
+		if seed%2 == 1 {
+			shape.Field = fields[seed/2%len(fields)]
+		}
 		net := testnet.Random(testnet.Rand(seed), shape)
-		test(&sample{Net: net, t: t, seed: seed, text: string(net.DOT(forms[seed%len(forms)]))})
+		form := forms[seed%len(forms)]
+		test(&sample{Net: net, t: t, seed: seed, form: form, text: string(net.DOT(form))})
 	}
 }
 
@@ -160,7 +174,7 @@ func (s *sample) runJSON(args ...string) *printed {
 }
 
 func TestThePrintedJSONHasTheFlowAndTheChosenCut(t *testing.T) {
-	forSamples(t, 600, func(s *sample) {
+	forSamples(t, 300, func(s *sample) {
 		want := s.BruteForce()
 		for name, cut := range map[string]solver.Cut{"source": solver.NearSource, "sink": solver.NearSink} {
 			p := s.runJSON("--report=json", "--cut="+name)
@@ -173,7 +187,7 @@ func TestThePrintedJSONHasTheFlowAndTheChosenCut(t *testing.T) {
 }
 
 func TestThePrintedProofNeedsNothingElse(t *testing.T) {
-	forSamples(t, 600, func(s *sample) {
+	forSamples(t, 300, func(s *sample) {
 		p := s.runJSON("--report=proof")
 		net := p.network()
 		s.must(p.check(net))

@@ -11,19 +11,29 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/cmd/dot-ldcap/internal/report"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 	"github.com/dot-ldcap/dot-ldcap/solver"
+	"github.com/dot-ldcap/dot-ldcap/solver/design"
+	"github.com/dot-ldcap/dot-ldcap/solver/duplex"
+	"github.com/dot-ldcap/dot-ldcap/solver/multicast"
 )
 
 // recorder is an observer that keeps what it hears.
 type recorder struct {
 	stages   []string
-	progress string
+	units    []string
+	progress string // the last
 }
 
-func (r *recorder) Stage(name string)           { r.stages = append(r.stages, name) }
-func (r *recorder) Progress(unit string, n int) { r.progress = fmt.Sprint(unit, " ", n) }
-func (r *recorder) Warn(error)                  {}
-func (r *recorder) Trace(string)                {}
+func (r *recorder) Stage(name string) { r.stages = append(r.stages, name) }
+func (r *recorder) Progress(unit string, n int) {
+	r.units = append(r.units, unit)
+	r.progress = fmt.Sprint(unit, " ", n)
+}
+
+func (r *recorder) Warn(error)   {}
+func (r *recorder) Trace(string) {}
 
 func drawNothing(*Answer) error { return nil }
 
@@ -112,5 +122,117 @@ func TestTheObserverHearsOfEachStage(t *testing.T) {
 	want := []string{"network", "solve", "prove", "scheme", "simulate"}
 	if !slices.Equal(heard.stages, want) || heard.progress != "path 2" {
 		t.Errorf("it heard %+v", heard)
+	}
+}
+
+const (
+	butterfly = `digraph { sink="D1,D2"; S:x1 -> A:y1; S:x2 -> B:y1; A:x1 -> C:y1; B:x1 -> C:y2; C:x1 -> E:y1
+		A:x2 -> D1:y1; E:x1 -> D1:y2; B:x2 -> D2:y1; E:x2 -> D2:y2 }`
+	halfDuplexLine = `digraph { duplex=half; S -> R -> D [level=2] }`
+)
+
+// spoiling returns a hook that changes each result of one type.
+func spoiling[T any](change func(T)) func(any) {
+	return func(result any) {
+		if typed, ok := result.(T); ok {
+			change(typed)
+		}
+	}
+}
+
+func TestASpoiledResultIsNeverGiven(t *testing.T) {
+	oneRelay := &RelayChoice{AtMost: 1}
+	for name, test := range map[string]struct {
+		network string
+		opts    Options
+		spoil   func(any)
+	}{
+		"second sink": {butterfly, Options{Report: report.Capacity}, spoiling(func(s *multicast.Solution) {
+			s.Sinks[1].Solution.Capacity++
+		})},
+		"code":     {butterfly, Options{}, spoiling(func(c *multicast.Code) { c.Forward = c.Forward[1:] })},
+		"decoders": {butterfly, Options{Simulate: 50}, spoiling(func(d []multicast.Decoder) { slices.Reverse(d[1].Rules) })},
+		"scheme":   {line(1), Options{Simulate: 50}, spoiling(func(s *solver.Scheme) { slices.Reverse(s.Decode) })},
+		"cuts":     {line(1), Options{Report: report.Cuts}, spoiling(func(cuts []report.Cut) { cuts[0].Rank-- })},
+		"what if":  {line(1), Options{WhatIf: true}, spoiling(func(e *design.Effects) { e.Capacity++ })},
+		"kept":     {line(1), Options{Relays: oneRelay}, spoiling(func(s *design.Selection) { s.Solution.Capacity++ })},
+		"whole":    {line(1), Options{Relays: oneRelay}, spoiling(func(s *design.Selection) { s.FullCapacity++ })},
+		"rate":     {halfDuplexLine, Options{}, spoiling(func(s *duplex.Solution) { s.Rate.SetInt64(2) })},
+	} {
+		test.opts.spoil = test.spoil
+		answer, err := Run(t.Context(), parse(t, test.network), &test.opts, new(recorder), drawNothing)
+		if answer != nil || err == nil || !strings.Contains(err.Error(), "this is a bug in dot-ldcap") {
+			t.Errorf("%s: got %v, %v", name, answer, err)
+		}
+	}
+}
+
+func TestAProofThatIsTooLongIsNoBug(t *testing.T) {
+	testnet.Lower(t, &limit.ProofSteps, 0)
+	dense := testnet.Wide(2, 16).DOT(testnet.Links)
+	answer, err := Run(t.Context(), parse(t, string(dense)), &Options{}, new(recorder), drawNothing)
+	if answer != nil || !errors.Is(err, solver.ErrLimit) || strings.Contains(err.Error(), "bug") {
+		t.Errorf("got %v, %v", answer, err)
+	}
+}
+
+// questions are those that may take long, with the stage and the unit of their progress.
+var questions = []struct {
+	network     string
+	opts        Options
+	stage, unit string
+}{
+	{butterfly, Options{}, "code", "level"},
+	{butterfly, Options{Simulate: 5000}, "simulate", "step"},
+	{line(2), Options{WhatIf: true}, "what if", "change"},
+	{"digraph { S -> A [level=3]; S -> B [level=1]; A -> D [level=2]; B -> D [level=3] }", Options{Relays: &RelayChoice{AtMost: 1}}, "choose relays", "set"},
+	{line(2), Options{Cheapest: true}, "solve", "path"},
+	{halfDuplexLine, Options{}, "schedule", "round"},
+}
+
+// interrupter is an observer that cancels the work as one stage begins.
+type interrupter struct {
+	recorder
+	stage  string
+	cancel func()
+}
+
+func (i *interrupter) Stage(name string) {
+	if name == i.stage {
+		i.cancel()
+	}
+}
+
+func TestEachQuestionShowsProgressAndCanBeStopped(t *testing.T) {
+	for _, q := range questions {
+		var heard recorder
+		_, err := Run(t.Context(), parse(t, q.network), &q.opts, &heard, drawNothing)
+		if err != nil || !slices.Contains(heard.stages, q.stage) || !slices.Contains(heard.units, q.unit) {
+			t.Errorf("%s: got %v, and heard %+v", q.stage, err, heard)
+		}
+
+		ctx, cancel := context.WithCancel(t.Context())
+		_, err = Run(ctx, parse(t, q.network), &q.opts, &interrupter{stage: q.stage, cancel: cancel}, drawNothing)
+		if !errors.Is(err, context.Canceled) || strings.Contains(err.Error(), "bug") {
+			t.Errorf("%s: cancelling gives %v", q.stage, err)
+		}
+		cancel()
+	}
+}
+
+func TestTheCapacityOfAMulticastNeedsNoCode(t *testing.T) {
+	var heard recorder
+	answer, err := Run(t.Context(), parse(t, butterfly), &Options{Report: report.Capacity}, &heard, drawNothing)
+	if err != nil || answer.Report.Code != nil || slices.Contains(heard.stages, "code") {
+		t.Errorf("got %v, and heard %v", err, heard.stages)
+	}
+}
+
+func TestTheSummaryDoesNotCallARateTheCapacity(t *testing.T) {
+	for network, want := range map[string]string{line(1): "capacity 2", halfDuplexLine: "fixed-schedule rate 1"} {
+		answer, err := Run(t.Context(), parse(t, network), &Options{}, new(recorder), drawNothing)
+		if err != nil || answer.Summary() != want {
+			t.Errorf("%s: got %v, %v", network, answer, err)
+		}
 	}
 }

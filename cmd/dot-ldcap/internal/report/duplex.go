@@ -16,7 +16,7 @@ func (w *writer) rateHeadline() {
 		w.names[w.Network.Source], w.names[w.Network.Sink], words.Fraction(rate, w.Network.Field()))
 	if !rate.IsInt() {
 		approximate, _ := rate.Float64()
-		w.printf("; %s = %s", rate.RatString(), words.Decimal(approximate))
+		w.print("; in decimal, " + words.Decimal(approximate))
 	}
 	w.print(".\n")
 	w.printf("Half-duplex relays: %s.\n", cmp.Or(w.list(w.HalfDuplexRelays), "none"))
@@ -37,7 +37,7 @@ func (w *writer) halfDuplexText() {
 	rate := w.HalfDuplex.Rate.RatString()
 	w.printf("\nThe schedule carries at least %s over every cut, so that rate can be reached.\n", rate)
 	w.printf("No state carries more than %s over the weighted cuts, so no fixed schedule can do better.\n\n", rate)
-	w.printf("With full duplex, the capacity would be %s.\n\n", w.capacity(w.Solution.Capacity))
+	w.printf("The rest of this report is for full duplex, with which the capacity would be %s.\n\n", w.capacity(w.Solution.Capacity))
 }
 
 // scheduleScheme writes the schedule, and what is left to the radios.
