@@ -21,7 +21,8 @@ func TestMarksTellTheAnswerAndTheAuthorWins(t *testing.T) {
 		A -> D [level=2]; S -> B [level=1]
 	}`, dotio.Options{Sink: "D"}).objects(t)
 
-	wantAttrs(t, g.Attrs, "ldcap_capacity=2", `label=Mine\ncapacity 2 bits per channel use`, "rankdir=TB", "sink=D")
+	wantAttrs(t, g.Attrs, "ldcap_capacity=2", "rankdir=TB", "sink=D")
+	wantCaption(t, g, "Mine", "capacity 2 bits per channel use")
 	wantAttrs(t, edge(t, g, "S", "A"), "color=#0072b2:#d55e00", "penwidth=5", "label=strong", "tooltip=hello",
 		"class=mine ldcap-path-1 ldcap-path-2", "ldcap_paths=1,2", "ldcap_cut=")
 	wantAttrs(t, edge(t, g, "A", "D"), "ldcap_cut=true", "penwidth=3.2", "tooltip=paths 1, 2; 2 of 2 levels used; crosses the minimum cut")
@@ -147,6 +148,7 @@ func TestEachWireIsAPathOrInterferenceOrIdle(t *testing.T) {
 func TestOwnPortsAndRecordsComeThrough(t *testing.T) {
 	const ownTable = `<<table><tr><td port="x1">mine</td></tr></table>>`
 	d := drawDefault(t, `digraph {
+		rankdir=LR
 		S [shape=plain, label=`+ownTable+`]
 		A [shape=record, label="<y1> in | <side> a\|b | <x2> out"]
 		B [shape=box, style=filled, fillcolor=yellow, fixedsize=true, label=`+ownTable+`]
@@ -180,13 +182,6 @@ func TestOnlyShortNamesGetCircles(t *testing.T) {
 	for name, shape := range map[string]string{"four": "circle", "αβγδ": "circle", "five5": ""} {
 		g := drawDefault(t, "digraph { edge [level=1]; S -> "+name+" -> D }").objects(t)
 		wantAttrs(t, g.Nodes.Lookup["S"].Attrs, "shape="+shape)
-	}
-}
-
-func TestTheCaptionStartsALineOfItsOwn(t *testing.T) {
-	for own, want := range map[string]string{`a`: `a\n`, `a\l`: `a\l`, `a\\l`: `a\\l\n`} {
-		g := drawDefault(t, `digraph { label="`+own+`"; S -> D [level=1] }`).objects(t)
-		wantAttrs(t, g.Attrs, "label="+want+"capacity 1 bit per channel use")
 	}
 }
 
@@ -243,17 +238,5 @@ func TestABackslashInATableStaysText(t *testing.T) {
 	g := drawDefault(t, `digraph { S [label="a\\G"]; S:x1 -> D:y1 }`).objects(t)
 	if label := g.Nodes.Lookup["S"].Attrs["label"]; !strings.Contains(label, `>a\\G<`) {
 		t.Errorf("the table is %s", label)
-	}
-}
-
-func TestTheCaptionOfAnUnfoldedNetworkCountsItsUses(t *testing.T) {
-	n, err := readNetwork(t, twoHops, dotio.Options{}).Unfold(t.Context(), 3)
-	if err != nil {
-		t.Fatal(err)
-	}
-	const want = "capacity 4 bits in 3 channel uses"
-	d := drawNetwork(t, n)
-	if !strings.Contains(d.text, want) || !strings.Contains(drawDefault(t, d.text).text, want) {
-		t.Errorf("%q is not in\n%s", want, d.text)
 	}
 }

@@ -1,6 +1,7 @@
 package annotate_test
 
 import (
+	"html"
 	"maps"
 	"regexp"
 	"slices"
@@ -145,6 +146,27 @@ var htmlTag = regexp.MustCompile(`<[^<>]*>`)
 func linkLabel(attrs gographviz.Attrs) string {
 	markup := attrs["label"] + attrs["xlabel"] + attrs["taillabel"] + attrs["headlabel"]
 	return strings.Trim(htmlTag.ReplaceAllString(markup, ""), `<>" `)
+}
+
+// captionRows returns the text of each row of the graph's label that has any.
+func captionRows(g *gographviz.Graph) []string {
+	var rows []string
+	for row := range strings.SplitSeq(g.Attrs["label"], "</tr>") {
+		words := strings.Fields(htmlTag.ReplaceAllString(row, " "))
+		if text := strings.Trim(strings.Join(words, " "), `<>" `); text != "" {
+			rows = append(rows, html.UnescapeString(text))
+		}
+	}
+	return rows
+}
+
+// wantCaption checks the first rows of the graph's label.
+func wantCaption(t *testing.T, g *gographviz.Graph, want ...string) {
+	t.Helper()
+	rows := captionRows(g)
+	if !slices.Equal(rows[:min(len(want), len(rows))], want) {
+		t.Errorf("the caption is %q, want it to begin %q", rows, want)
+	}
 }
 
 // wantAttrs checks attributes, each given as name=value. An empty value wants it unset.

@@ -130,8 +130,8 @@ func TestSamplesMeanTheSameAfterOtherTools(t *testing.T) {
 func TestEditsToMarksAreTheAuthors(t *testing.T) {
 	text := drawDefault(t, `digraph { label="Old"; S -> A [level=2]; A -> D [level=1]; S -> B [level=1]; sink=D }`).text
 	text = strings.NewReplacer(
-		`label=" 1/2 "`, `label=weak`,
-		`label="Old\n`, `label="New\n`,
+		">1/2<", ">weak<",
+		">Old<", ">New<",
 		`label="sink side"`, `label=far`,
 		"A -> D [level=1]", "A -> D [level=2]",
 	).Replace(text)
@@ -139,8 +139,12 @@ func TestEditsToMarksAreTheAuthors(t *testing.T) {
 	d := draw(t, withoutLines(text, "S -> B"), dotio.Options{Cut: "sink"})
 	mustSettle(t, d)
 	g := d.objects(t)
-	wantAttrs(t, g.Attrs, `label=New\ncapacity 2 bits per channel use`)
-	wantAttrs(t, edge(t, g, "S", "A"), "label=weak", "ldcap_paths=1,2")
+	wantCaption(t, g, "New", "capacity 2 bits per channel use")
+	link := edge(t, g, "S", "A")
+	wantAttrs(t, link, "ldcap_paths=1,2", "labelangle=0")
+	if linkLabel(link) != "weak" {
+		t.Errorf("the edited label became %q", linkLabel(link))
+	}
 	wantAttrs(t, g.SubGraphs.SubGraphs["cluster_ldcap_sink"].Attrs, "label=far")
 	if g.IsNode("B") {
 		t.Error("a radio whose links are gone is still there")

@@ -1,6 +1,7 @@
 package graphview
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -16,15 +17,11 @@ import (
 // clusters that holds a radio must move inside the box of one side, and if one
 // cannot, no box is drawn. It returns the subgraphs to move, with their sides.
 func (d *drawing) planBoxes() (moved map[*dotgraph.Subgraph]side, boxed bool) {
-	if !d.engineDrawsClusters() {
+	if !d.layoutAllowsBoxes() {
 		return nil, false
 	}
-	if len(d.Graph.Subgraphs) == 0 {
+	if !d.wishes.clusters {
 		return nil, true
-	}
-	_, overlapping := d.Graph.Clusters()
-	if len(overlapping) > 0 {
-		return nil, false
 	}
 
 	// A subgraph belongs to its parent, so only an outermost one can be moved.
@@ -41,17 +38,28 @@ func (d *drawing) planBoxes() (moved map[*dotgraph.Subgraph]side, boxed bool) {
 	return moved, true
 }
 
-// engineDrawsClusters reports whether the layout will keep clusters apart.
-func (d *drawing) engineDrawsClusters() bool {
-	engine := d.Graph.Attrs.Get("layout") // as in Graphviz, it overrides -K
-	if engine == "" {
-		engine = d.engine
-	}
-	if engine != "" && engine != "dot" {
+// layoutAllowsBoxes reports whether the layout will keep two more clusters
+// apart, and with them still be what the author asks for.
+func (d *drawing) layoutAllowsBoxes() bool {
+	mode := d.Graph.Attrs.Get("clusterrank")
+	if !d.engineIsDot() || mode == "none" || mode == "global" {
 		return false
 	}
-	mode := d.Graph.Attrs.Get("clusterrank")
-	return mode != "none" && mode != "global"
+	w := &d.wishes
+	if w.forbidsRanking() || w.ordersRanks() {
+		return false
+	}
+	if w.allowsNewrank() {
+		return true
+	}
+	// Without newrank, dot ranks each cluster alone. It then takes the nodes of a
+	// rank set out of their cluster, and may leave any edge within one rank.
+	return w.rankSetOf == nil && !w.records && !d.statesLayers()
+}
+
+func (d *drawing) engineIsDot() bool {
+	engine := cmp.Or(d.Graph.Attrs.Get("layout"), d.engine) // as in Graphviz, layout overrides -K
+	return engine == "" || engine == "dot"
 }
 
 // outermostSubgraphs maps each subgraph to the one at the top level that holds it, or is it.
@@ -87,9 +95,22 @@ func (d *drawing) movesConflict(moved map[*dotgraph.Subgraph]side, outermost map
 }
 
 // boxesHaveTitles reports whether the sides are named in the corners of their
-// boxes. If not, the legend names them. Only in a layered network are the edges
-// sure to keep clear of the corners.
-func (d *drawing) boxesHaveTitles() bool { return d.boxed && d.layered }
+// boxes. If not, the legend names them. Only on a grid, with one box after the
+// other, is it known that the edges keep clear of the corners.
+func (d *drawing) boxesHaveTitles() bool {
+	if !d.boxed || d.grid == nil || d.grid.stacked {
+		return false
+	}
+	if d.orientation.vertical {
+		return true // each title is beyond the end of all edges
+	}
+	// A title is wider than a box of one column, and a wide fan of edges would cross it.
+	const widestFan = 3
+	columns := d.grid.columns
+	second := columns[min(1, len(columns)-1)]
+	lastButOne := columns[max(len(columns)-2, 0)]
+	return d.countOnSide(second, sinkSide) <= widestFan && d.countOnSide(lastButOne, sourceSide) <= widestFan
+}
 
 // boxMarks returns the statement that styles a side's cluster.
 func (d *drawing) boxMarks(s side) ast.Stmt {
@@ -106,7 +127,7 @@ func (d *drawing) boxMarks(s side) ast.Stmt {
 	set.Put("labeljust", justify)
 	set.Put("labelloc", location)
 	set.Put("fontname", d.graphFont())
-	set.Put("fontsize", "11")
+	set.Put("fontsize", d.smallFontSize())
 	set.Put("fontcolor", colours.boxText)
 	set.Put("style", "rounded,filled")
 	set.Put("color", colours.boxLine)

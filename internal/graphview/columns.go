@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 )
 
@@ -14,34 +15,36 @@ const noColumn = -1
 // the author states is a column, and its tx level nodes are a second one. The
 // result is nil if the layers are not to be lined up.
 func (d *drawing) planColumns() []int32 {
-	hasLayer := func(r reading.Radio) bool { return r.HasLayer }
-	if !slices.ContainsFunc(d.Radios, hasLayer) || d.authorRanksRadios() {
+	w := &d.wishes
+	if !d.statesLayers() || w.ranksRadios || w.forbidsRanking() {
+		return nil
+	}
+	if w.clusters && !w.allowsNewrank() {
 		return nil
 	}
 	columns := d.numberColumns()
 
-	// dot can fail on an edge within one rank, if it joins the ports of tables
-	// or the author's clusters. Such layers are wrong anyway.
-	hasClusters := slices.ContainsFunc(d.Graph.Subgraphs, (*dotgraph.Subgraph).IsCluster)
-	isFragile := d.tables != nil || hasClusters
+	// dot can fail on an edge within one rank, if it joins records, ports or
+	// the author's clusters. Such layers are wrong anyway.
+	isFragile := w.ports || w.clusters || w.records
 	if isFragile && d.hasEdgeWithinColumn(columns) {
 		return nil
 	}
 	return columns
 }
 
-// authorRanksRadios reports whether some radio is in a subgraph that sets rank.
-func (d *drawing) authorRanksRadios() bool {
-	isRanked := map[*dotgraph.Subgraph]bool{}
-	for _, sub := range d.Graph.Subgraphs { // parents come first
-		isRanked[sub] = isRanked[sub.Parent] || sub.Attrs.Find("rank") != nil
+func (d *drawing) statesLayers() bool {
+	return slices.ContainsFunc(d.Radios, func(r reading.Radio) bool { return r.HasLayer })
+}
+
+// planNewrank reports whether dot will rank all nodes at once. It must, for a
+// rank to run through more than one cluster.
+func (d *drawing) planNewrank() bool {
+	if syntax.IsTrue(d.Graph.Attrs.Get("newrank")) {
+		return true
 	}
-	for node, sub := range d.Graph.Mentions {
-		if isRanked[sub] && d.RadioOf[node] != reading.NoRadio {
-			return true
-		}
-	}
-	return false
+	ranksClusters := d.wishes.clusters && (d.columns != nil || d.levelNodes != nil)
+	return d.wishes.allowsNewrank() && (d.boxed || ranksClusters)
 }
 
 // numberColumns numbers the columns in the order of their keys, with no gaps.
@@ -82,7 +85,7 @@ func (d *drawing) columnKey(node int32) (key int64, ok bool) {
 		return key + 1, true
 	case hears, hears | sends:
 		return key, true
-	default: // no wire meets it
+	default: // no wire meets it, and ties will put it beside its fellows
 		return 0, false
 	}
 }

@@ -1,6 +1,7 @@
 package graphview
 
 import (
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -11,8 +12,16 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 )
 
-// defaultFont is one that the embedded Graphviz measures well, and that most systems have.
-const defaultFont = "DejaVu Sans"
+// defaultFont is the font whose letters are as wide wherever the picture is laid
+// out or shown. macOS and Windows have it, Linux has Liberation Sans with the
+// same widths, and the embedded Graphviz knows them.
+const defaultFont = "Arial"
+
+// Font sizes, in points.
+const (
+	usualFontSize = 14 // Graphviz's
+	edgeFontSize  = 10
+)
 
 func (d *drawing) graphFont() string {
 	if name := d.Graph.Attrs.Get("fontname"); name != "" {
@@ -35,24 +44,49 @@ func (d *drawing) appendDefaults(out ast.StmtList) ast.StmtList {
 	}
 
 	nodes.offer("fontname", d.graphFont())
-	if d.hasShortLabels() {
+	if d.hasCircles && !nodes.has("shape") {
 		nodes.offer("shape", "circle")
+		nodes.offer("margin", "0.02") // so that A1 is no larger than S
 	}
 	if lists := nodes.added.After(nil); lists != nil {
 		out = append(out, ast.NodeAttrs(lists))
 	}
-
-	edges.offer("fontname", d.graphFont())
-	edges.offer("fontsize", "10")
-	if d.tables != nil {
-		edges.offer("arrowsize", "0.45") // to suit a table's small cells
-	} else {
-		edges.offer("arrowsize", "0.7")
+	if d.wishes.ports && d.grid == nil {
+		out = append(out, arrowDeclaration())
 	}
+	d.offerEdgeDefaults(&edges)
 	if lists := edges.added.After(nil); lists != nil {
 		out = append(out, ast.EdgeAttrs(lists))
 	}
 	return out
+}
+
+// arrowDeclaration returns a statement that names the arrows' attributes, and sets
+// none. dot routes an edge between two ports of one rank in a copy of the graph,
+// whose attributes it numbers alphabetically. It then reads these three by their
+// numbers in the graph itself, which are right only if they were declared first.
+func arrowDeclaration() ast.Stmt {
+	var set marks.Set
+	set.Put("arrowhead", "")
+	set.Put("arrowsize", "")
+	set.Put("arrowtail", "")
+	list := set.After(nil)[0]
+	record := list[0]
+	return ast.EdgeAttrs{append(list[1:], record)}
+}
+
+func (d *drawing) offerEdgeDefaults(edges *defaults) {
+	arrowSize := "0.7"
+	if d.tables != nil {
+		arrowSize = "0.45" // to suit a table's small cells
+	}
+	edges.offer("arrowsize", arrowSize)
+	edges.offer("fontname", d.graphFont())
+	edges.offer("fontsize", strconv.Itoa(edgeFontSize))
+	if d.spacing != nil {
+		// Only other engines read this. With it their edges are long enough for the chips too.
+		edges.offer("len", twoDecimals((d.spacing.rankGap+d.spacing.node.along)/pointsPerInch))
+	}
 }
 
 // defaults are the top-level defaults for nodes, or those for edges.
@@ -64,45 +98,54 @@ type defaults struct {
 // offer adds a default unless the author sets it anywhere at the top level.
 // Graphviz's tools would merge the two, and write ours onto the objects between.
 func (s *defaults) offer(name, value string) {
-	for _, list := range s.own {
+	if !s.has(name) {
+		s.added.Put(name, value)
+	}
+}
+
+func (s *defaults) has(name string) bool { return lastAttr(s.own, name) != nil }
+
+// lastAttr returns the last attribute of a name in some lists, or nil.
+func lastAttr(lists ast.AttrList, name string) *ast.Attr {
+	var last *ast.Attr
+	for _, list := range lists {
 		for _, attr := range list {
 			if syntax.Value(attr.Field) == name {
-				return
+				last = attr
 			}
 		}
 	}
-	s.added.Put(name, value)
+	return last
 }
 
 // hasShortLabels reports whether every node's label would fit a small circle.
 func (d *drawing) hasShortLabels() bool {
+	const maxCharacters = 4
 	for _, node := range d.Graph.Nodes {
-		if !hasShortLabel(node) {
+		if utf8.RuneCountInString(shownText(node)) > maxCharacters {
 			return false
 		}
 	}
 	return true
 }
 
-func hasShortLabel(node dotgraph.Node) bool {
-	const (
-		maxCharacters = 4
-		// A longer label is not even read, as every node may share it.
-		maxMarkupBytes = 200
-	)
-	text := node.Name()
-	if label := node.Attrs.Find("label"); label != nil {
-		switch {
-		case len(label.Value) > maxMarkupBytes:
-			return false
-		case syntax.IsHTML(label.Value):
-			text = withoutTags(dotgraph.Text(label))
-		default:
-			text = strings.ReplaceAll(dotgraph.Text(label), `\N`, text)
-		}
+// shownText returns about what a node's label shows, to judge its size by.
+func shownText(node dotgraph.Node) string {
+	// A longer label is not even read, as every node may share it.
+	const maxMarkupBytes = 200
+	const longText = "a label of about this length"
+	label := ownLabel(node.Attrs)
+	formula, isFormula := readFormula(label, labelNames{node: node.Name()})
+	switch {
+	case isFormula:
+		return formula.String()
+	case len(node.Name()) > maxMarkupBytes, label != nil && len(label.Value) > maxMarkupBytes:
+		return longText
+	case label == nil:
+		return node.Name()
+	case syntax.IsHTML(label.Value):
+		return withoutTags(dotgraph.Text(label))
+	default:
+		return strings.ReplaceAll(dotgraph.Text(label), `\N`, node.Name())
 	}
-	if len(text) > maxCharacters*utf8.UTFMax {
-		return false
-	}
-	return utf8.RuneCountInString(text) <= maxCharacters
 }

@@ -16,13 +16,14 @@ type pen struct {
 	dashed bool
 }
 
-// strandColours returns the colours of some walks, each once. An edge is drawn
-// as parallel strands, one of each colour.
+// strandColours returns the colours of some walks. An edge is drawn as parallel
+// strands, one for each walk until the colours repeat.
 func (d *drawing) strandColours(walks []flow.Walk) []string {
 	strands := make([]string, 0, min(len(walks), palette.Size))
 	for _, walk := range walks {
 		colour := d.theme.ofWalk(walk).Fill
-		if !slices.Contains(strands, colour) {
+		isNew := !slices.Contains(strands, colour)
+		if isNew || d.theme.Mono && len(strands) < palette.Size {
 			strands = append(strands, colour)
 		}
 	}
@@ -37,12 +38,14 @@ func (t *theme) penFor(style *edgeStyle, strands []string) pen {
 	switch {
 	case isUsed && style.crosses:
 		return pen{colour: strings.Join(strands, ":"), width: "3.2"}
+	case isUsed && t.Mono:
+		return pen{colour: strings.Join(strands, ":"), width: "1.3"} // thin enough to leave gaps
 	case isUsed:
 		return pen{colour: strings.Join(strands, ":"), width: "1.7"}
 	case style.interferes && style.crosses:
-		return pen{colour: t.interference, width: "1.5", dashed: true}
+		return pen{colour: t.Interference, width: "1.5", dashed: true}
 	case style.interferes:
-		return pen{colour: t.interference, dashed: true}
+		return pen{colour: t.Interference, dashed: true}
 	case isWire && style.crosses:
 		return pen{colour: t.idleWireAcrossCut, width: "1.5"}
 	case isWire:
@@ -57,8 +60,14 @@ func (t *theme) penFor(style *edgeStyle, strands []string) pen {
 // paintEdge sets an edge's line and its arrowheads.
 func (d *drawing) paintEdge(m *marker, style *edgeStyle, strands []string) {
 	pen := d.theme.penFor(style, strands)
-	if pen.dashed {
-		m.offer("style", "dashed")
+	isUsed := style.used() > 0
+	switch {
+	case isUsed:
+		uncover(m, pen)
+	case style.levels == 0, isMemory(m.attrs):
+		m.offer("style", "dotted")
+	case pen.dashed && !m.attrs.HasStyle("dashed"):
+		m.addStyle("dashed")
 	}
 	m.force("color", pen.colour)
 	// If the author has chosen the width, a double arrowhead shows the cut instead.
@@ -74,13 +83,29 @@ func (d *drawing) paintEdge(m *marker, style *edgeStyle, strands []string) {
 		m.offer("arrowsize", twoDecimals(baseSize+sizePerStrand*float64(len(strands))))
 	}
 
-	isUsed := style.used() > 0
-	isIdleMemory := !isUsed && isMemory(m.attrs)
-	if style.levels == 0 || isIdleMemory {
-		m.offer("style", "dotted")
-	}
 	if isUsed && d.isUndirected() {
 		m.offer("dir", style.direction())
+	}
+}
+
+// uncover takes from a used edge whatever of the author's would hide its colours.
+func uncover(m *marker, pen pen) {
+	const thinnest = 0.5
+	if numberOr(m.attrs.Get("penwidth"), 1) < thinnest {
+		m.force("penwidth", pen.width)
+	}
+	own := m.attrs.Get("style")
+	if own == "" {
+		return
+	}
+	// A tapered edge has only one colour, and setlinewidth overrides penwidth.
+	hides := func(style string) bool {
+		return strings.HasPrefix(style, "invis") || style == "tapered" || strings.HasPrefix(style, "setlinewidth")
+	}
+	isSeparator := func(r rune) bool { return r == ',' || r == ' ' }
+	styles := strings.FieldsFunc(own, isSeparator)
+	if slices.ContainsFunc(styles, hides) {
+		m.force("style", strings.Join(slices.DeleteFunc(styles, hides), ","))
 	}
 }
 

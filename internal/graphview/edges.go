@@ -10,7 +10,6 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // edgeStyle is all that an edge's marks depend on.
@@ -18,8 +17,11 @@ type edgeStyle struct {
 	attrs              *dotgraph.Attrs
 	walks              walkList // one for each level that the channel uses
 	tailPort, headPort cellPort // where the author's port must be replaced
-	levels             int16    // how many the channel has
-	usedBackward       int16    // how many of the walks run from head to tail
+	formula            string   // see formulaHTML
+	place              place    // of its label
+	spot               labelSpot
+	levels             int16 // how many the channel has
+	usedBackward       int16 // how many of the walks run from head to tail
 	kind               reading.Kind
 	repeats            bool // it states a channel that an earlier edge stated
 	crosses            bool // it leads from the source side to the sink side
@@ -76,6 +78,9 @@ func (d *drawing) edgeAttrs(i int) ast.AttrList {
 		levels:     channel.Levels,
 		repeats:    channel.Ways == 0,
 		pointsBack: d.pointsBack(e),
+		place:      d.placeBetween(e.Tail, e.Head),
+		formula:    d.edgeFormula(e),
+		spot:       d.spotFor(i),
 	}
 	if d.tables != nil {
 		tail, head := d.Graph.Ports(e)
@@ -102,11 +107,11 @@ func (d *drawing) addTraffic(style *edgeStyle, i int) {
 	d.walkBuffer = d.walkBuffer[:0]
 	ways := d.Channels[i].Ways
 	if ways&reading.Forward != 0 {
-		d.addArc(style, d.Arc(i, reading.Forward))
+		d.addArc(style, i, reading.Forward)
 	}
 	if ways&reading.Backward != 0 {
 		forwardBytes := len(d.walkBuffer)
-		d.addArc(style, d.Arc(i, reading.Backward))
+		d.addArc(style, i, reading.Backward)
 		style.usedBackward = int16((len(d.walkBuffer) - forwardBytes) / bytesPerWalk)
 	}
 	// Along a line of radios each edge has the walks of the last, and can share its string.
@@ -116,8 +121,9 @@ func (d *drawing) addTraffic(style *edgeStyle, i int) {
 	style.walks = d.lastWalks
 }
 
-// addArc adds one direction of an edge to its style, and the walks to d.walkBuffer.
-func (d *drawing) addArc(style *edgeStyle, arc solver.Wire) {
+// addArc adds one direction of edge i to its style, and the walks to d.walkBuffer.
+func (d *drawing) addArc(style *edgeStyle, i int, way reading.Ways) {
+	arc := d.Arc(i, way)
 	if d.flow.Crosses(arc.From, arc.To) {
 		style.crosses = true
 	}
@@ -137,21 +143,37 @@ func (d *drawing) addArc(style *edgeStyle, arc solver.Wire) {
 			packed = appendWalk(packed, send.Walk)
 		}
 	}
+	if len(packed) == 0 && d.linkInterferes(i, arc) {
+		style.interferes = true
+	}
 	d.walkBuffer = packed
 }
 
 // markEdge returns an edge's own attribute lists with the marks of its style after them.
 func (d *drawing) markEdge(style *edgeStyle, own ast.AttrList) ast.AttrList {
 	m := marker{attrs: style.attrs}
-	if style.kind != reading.None {
+	ink := d.theme.Text
+	ground := d.groundOf(style.place)
+	if style.kind == reading.None {
+		d.keepLineVisible(&m, ground)
+	} else {
 		walks := style.walks.distinct()
 		strands := d.strandColours(walks)
 		d.paintEdge(&m, style, strands)
 		describeEdge(&m, style, walks)
-		if style.isLink() && !d.levelsView {
-			d.labelLink(&m, style, len(strands))
+		d.labelEdge(&m, style, walks, len(strands))
+		d.shown.cutEdge = d.shown.cutEdge || style.crosses
+		d.shown.interference = d.shown.interference || style.interferes && len(walks) == 0
+		if style.isLink() && len(walks) == 0 && !style.crosses && !style.interferes {
+			ink = d.theme.idleText
 		}
 	}
+	m.setFormula(style.formula)
+	d.keepReadable(&m, ground, ink)
+	if own := m.attrs.Get("labelfontcolor"); own != "" && d.inkOn(ground, own, ink) != own {
+		m.force("labelfontcolor", d.inkOn(ground, own, ink))
+	}
+	d.toneDown(&m, "fillcolor")
 	if style.tailPort != noPort {
 		m.Put("tailport", style.tailPort.String())
 	}

@@ -22,40 +22,112 @@ func (d *drawing) graphMarks() ast.Stmt {
 			m.force(name, d.Overrides[name])
 		}
 	}
-	m.forceID("label", d.caption())
+	d.markCaption(&m)
 	m.offer("fontname", defaultFont)
-	m.offer("rankdir", "LR")
-	// Without newrank, dot loses the nodes of a cluster that are also in a rank set.
-	if !syntax.IsTrue(m.attrs.Get("newrank")) {
-		m.force("newrank", "true")
+	if d.look.PaintsPage {
+		m.force("bgcolor", d.look.Page)
 	}
 	// Text in any other encoding became UTF-8 when it was read.
 	encoding := m.attrs.Get("charset")
 	if !charset.IsUTF8(encoding) && !charset.IsLatin1(encoding) {
 		m.force("charset", "UTF-8")
 	}
-	d.offerSpacing(&m)
+	d.markLayout(&m)
 	if d.levelsView {
 		d.offerHoverStylesheet(&m)
 	}
 	return ast.GraphAttrs(m.After(nil))
 }
 
-// offerSpacing sets the gaps between nodes, in inches, and the shape of the edges.
-func (d *drawing) offerSpacing(m *marker) {
-	if d.tables == nil {
-		m.offer("nodesep", "0.35")
+// markLayout sets the graph's attributes that steer dot.
+func (d *drawing) markLayout(m *marker) {
+	if !d.orientation.vertical {
+		m.offer("rankdir", "LR")
+	}
+	if d.ranksGlobally {
+		m.offer("newrank", "true")
+	}
+	// dot's second pass over the order of clusters' nodes takes no notice of ties.
+	if len(d.orderTies) > 0 {
+		m.offer("remincross", "false")
+	}
+	// Merged edges would show the colours of only one.
+	if syntax.IsTrue(m.attrs.Get("concentrate")) {
+		m.force("concentrate", "false")
+	}
+
+	splines := d.splines
+	if splines == "" && d.grid != nil {
+		splines = "line"
+	}
+	if splines != m.attrs.Get("splines") && !m.attrs.IsBlank("splines") {
+		m.force("splines", splines)
+	}
+
+	if d.wishes.isBrittle() && d.tables == nil {
 		return
 	}
-	// Taller radios need more room between them, or their wires run too steeply.
-	const minGap, gapPerLevel, maxGap = 0.7, 0.18, 3.5
-	gap := min(minGap+gapPerLevel*float64(d.tallestTable), maxGap)
-	m.offer("ranksep", twoDecimals(gap))
-	m.offer("nodesep", "0.4")
-	// In a network that is not layered, a straight wire could run through a radio.
-	if d.layered {
-		m.offer("splines", "line")
+	nodeGap, rankGap := d.gaps()
+	m.offer("nodesep", twoDecimals(nodeGap/pointsPerInch))
+	if rankGap > 0 {
+		m.offer("ranksep", twoDecimals(rankGap/pointsPerInch))
 	}
+}
+
+// planSplines returns the shape of the edges that the author asks for, or the
+// nearest that dot draws rightly. It is "" if the author has no wish.
+func (d *drawing) planSplines() string {
+	splines := d.Graph.Attrs.Get("splines")
+	switch {
+	case d.Graph.Attrs.IsBlank("splines"):
+		return "none"
+	case splines == "ortho" && d.tables != nil:
+		return "polyline" // ortho ignores ports, and would end wires at the wrong levels
+	case splines == "curved" && !d.wishes.records && d.hasParallelEdges():
+		return "true" // dot 2.43 drops some of them, and then fails on their labels
+	default:
+		return splines
+	}
+}
+
+// hasParallelEdges reports whether two edges join the same nodes, in either direction.
+func (d *drawing) hasParallelEdges() bool {
+	isJoined := map[tie]bool{}
+	for i := range d.Graph.Edges {
+		e := &d.Graph.Edges[i]
+		ends := tie{tail: min(e.Tail, e.Head), head: max(e.Tail, e.Head)}
+		if isJoined[ends] && !e.Repeat {
+			return true
+		}
+		isJoined[ends] = true
+	}
+	return false
+}
+
+// isStraight reports whether a value of splines asks for straight lines.
+func isStraight(splines string) bool {
+	return splines == "line" || splines == "false" || splines == "no" || splines == "0"
+}
+
+// gaps returns the room between the nodes of a rank and between ranks, in points.
+// The second is 0 if dot's own will do.
+func (d *drawing) gaps() (nodeGap, rankGap float64) {
+	const usualNodeGap, nodeGapForChips, rankGapForChips = 25, 45, 65
+	nodeGap = usualNodeGap
+	if d.spacing != nil {
+		nodeGap = d.spacing.pitch - d.spacing.node.across
+		rankGap = d.spacing.rankGap
+	} else if d.usesChips {
+		nodeGap = nodeGapForChips
+		rankGap = rankGapForChips
+	}
+	if d.tables != nil {
+		// Taller radios need more room between them, or their wires run too steeply.
+		const tableNodeGap, minGap, gapPerLevel, maxGap = 29, 50, 13, 250
+		nodeGap = max(nodeGap, tableNodeGap)
+		rankGap = max(rankGap, min(minGap+gapPerLevel*float64(d.tallestTable), maxGap))
+	}
+	return nodeGap, rankGap
 }
 
 func twoDecimals(x float64) string { return strconv.FormatFloat(x, 'f', 2, 64) }

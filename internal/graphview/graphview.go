@@ -3,8 +3,9 @@
 // The author's statements stay as they are. What shows the answer is added to
 // them as marks (see package marks), so that a later run can take it off again.
 // Drawing has two stages. The plan decides what needs a view of the whole
-// graph: whether the cut's sides can be boxes, which radios need a table of
-// levels, and which nodes line up. Then the statements are written, in one pass.
+// graph: what the author asks of the layout, whether the cut's sides can then be
+// boxes, which radios need a table of levels, which nodes line up, and whether
+// the edges can be straight. Then the statements are written, in one pass.
 //
 // In a large graph most objects look like many others. So each kind of object
 // has a style, a comparable struct of all that its marks depend on, and the
@@ -12,11 +13,14 @@
 package graphview
 
 import (
+	"cmp"
+
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/look"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 )
@@ -37,23 +41,43 @@ func Draw(r *reading.Reading, f *flow.Flow, opts Options) (*syntax.File, error) 
 type drawing struct {
 	*reading.Reading
 	flow       *flow.Flow
-	theme      *theme
 	engine     string
 	levelsView bool // see levels.go
 
+	// The colours.
+	look           look.Look
+	theme          *theme
+	oldPage        string                                    // the author's bgcolor, or Graphviz's
+	filledClusters map[*dotgraph.Subgraph]*dotgraph.Subgraph // see findFilledClusters
+
+	// What the author's graph is like.
+	wishes     wishes
+	clusters   []*dotgraph.Subgraph // by node, the innermost; nil if there are none
+	levelRoles []levelRole          // by node; nil if there are no level nodes
+	levelNodes []levelColumns       // by radio; nil if there are no level nodes
+
 	// The plan.
-	orientation orientation
-	layered     bool                        // every wire runs from one layer to the next
-	boxed       bool                        // the cut's sides are clusters, not node colours
-	moved       map[*dotgraph.Subgraph]side // the author's subgraphs that go inside the boxes
-	tables      []*table                    // by node; nil if no node has one
-	levelRoles  []levelRole                 // by node; nil if there are no level nodes
-	columns     []int32                     // by node; nil if the layers are not lined up
+	orientation   orientation
+	splines       string                      // the shape of the edges, unless there is a grid; "" for dot's own
+	hasCircles    bool                        // nodes are circles unless the author says otherwise
+	tables        []*table                    // by node; nil if no node has one
+	boxed         bool                        // the cut's sides are clusters, not node colours
+	moved         map[*dotgraph.Subgraph]side // the author's subgraphs that go inside the boxes
+	columns       []int32                     // by node; nil if the layers are not lined up
+	ranksGlobally bool                        // newrank is on
+	levelTies     []tie                       // from rx level nodes to tx level nodes
+	orderTies     []tie                       // from a node to the next in its rank
+	grid          *grid                       // nil unless the graph is a plain layered one
+	spacing       *spacing                    // nil unless it is, and has links to label
+	usesChips     bool                        // labels lie on their edges
 
 	// What has been written so far.
 	nextEdge     int // an index into Graph.Edges
 	tallestTable int // in levels
 	spareBytes   int // how much more may be added; negative once over the limit
+	shown        shown
+
+	interfering map[linkEnds]bool // see interferingLinks
 
 	// What has been made for each style.
 	edgeLists map[edgeStyle]ast.AttrList
@@ -68,10 +92,13 @@ type drawing struct {
 }
 
 func newDrawing(r *reading.Reading, f *flow.Flow, opts Options) *drawing {
+	chosen := look.Choose(r.Theme, r.Caption, r.Graph.Attrs)
 	return &drawing{
 		Reading:    r,
 		flow:       f,
-		theme:      &lightTheme,
+		look:       chosen,
+		theme:      themeFor(chosen.Theme),
+		oldPage:    cmp.Or(r.Graph.Attrs.Get("bgcolor"), usualPage),
 		engine:     opts.Engine,
 		spareBytes: limit.AddedBytes,
 		edgeLists:  map[edgeStyle]ast.AttrList{},
@@ -89,13 +116,30 @@ func (d *drawing) draw() (*syntax.File, error) {
 	return d.File.WithRoot(&root), nil
 }
 
+// plan makes each decision after those that it depends on.
 func (d *drawing) plan() {
-	d.orientation = orient(d.Graph.Attrs.Get("rankdir"))
-	d.layered = d.Network.Layered()
-	d.moved, d.boxed = d.planBoxes()
-	d.tables = d.planTables()
+	d.wishes = d.readWishes()
+	if d.wishes.clusters {
+		d.clusters, _ = d.Graph.Clusters()
+		d.filledClusters = d.findFilledClusters()
+	}
 	d.levelRoles = d.findLevelRoles()
+	d.levelNodes = d.groupLevelNodes()
+
+	d.tables = d.planTables()
+	d.hasCircles = !d.wishes.isBrittle() && d.hasShortLabels()
+	d.splines = d.planSplines()
+	d.orientation = orient(d.planRankdir())
+	d.moved, d.boxed = d.planBoxes()
 	d.columns = d.planColumns()
+	d.ranksGlobally = d.planNewrank()
+	d.levelTies, d.orderTies = d.planLevelTies()
+	d.grid = d.planGrid()
+	d.orderTies = append(d.orderTies, d.tieColumnsInOrder()...)
+	if d.grid != nil && d.hasLabelsToSpace() {
+		d.spacing = d.planSpacing()
+	}
+	d.usesChips = d.needsChips()
 }
 
 // statements returns the whole body of the new graph.
@@ -110,6 +154,7 @@ func (d *drawing) statements() ast.StmtList {
 	out = d.appendRewritten(out, own[heading:])
 	out = d.appendSide(out, sourceSide)
 	out = d.appendSide(out, sinkSide)
+	out = d.appendNodes(out, noSide)
 	out = d.appendLayout(out)
 	return append(out, d.graphMarks())
 }

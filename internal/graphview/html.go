@@ -61,11 +61,26 @@ func writeCharacterReference(b *strings.Builder, r rune) {
 	b.WriteString("&#" + strconv.Itoa(int(r)) + ";")
 }
 
+// escapeUTF8 is escape for text that is in UTF-8, whatever the graph is in.
+func escapeUTF8(text string) string {
+	var b strings.Builder
+	for {
+		i := strings.IndexFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+		if i < 0 {
+			return b.String() + escape(text)
+		}
+		r, size := utf8.DecodeRuneInString(text[i:])
+		b.WriteString(escape(text[:i]))
+		writeCharacterReference(&b, r)
+		text = text[i+size:]
+	}
+}
+
 // escapeValue is escape for the value of an HTML attribute, such as a colour.
 func escapeValue(text string) string { return escape(strings.ReplaceAll(text, "\n", " ")) }
 
-// labelNames are what \N and \G stand for in a label.
-type labelNames struct{ node, graph string }
+// labelNames are what \N, \G, \T and \H stand for in a label.
+type labelNames struct{ node, graph, tail, head string }
 
 // labelHTML returns what a label shows, as the content of a table cell. A nil
 // label shows the node's name.

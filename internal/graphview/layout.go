@@ -14,30 +14,46 @@ import (
 type tie struct{ tail, head int32 }
 
 // appendLayout appends the statements that line up the columns: a rank set to
-// hold each together, and ties to keep them in order.
+// hold each together, and ties to keep them, and the nodes of each, in order.
 func (d *drawing) appendLayout(out ast.StmtList) ast.StmtList {
-	columns := d.nodesByColumn()
+	columns := groupByColumn(d.columns)
 	for i, nodes := range columns {
 		if len(nodes) > 1 {
 			out = append(out, d.rankSet(i+1, nodes))
 		}
 	}
-	ties := d.levelTies()
-	ties = d.appendColumnTies(ties, columns)
-	return d.appendInvisibleEdges(out, ties)
+	ties := d.appendColumnTies(slices.Clip(d.levelTies), columns)
+	out = d.appendInvisibleEdges(out, ties, forwardTieAttrs)
+	return d.appendInvisibleEdges(out, d.orderTies, flatTieAttrs)
 }
 
-func (d *drawing) nodesByColumn() [][]int32 {
-	if d.columns == nil {
-		return nil
+var (
+	forwardTieAttrs = ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("label", "")}}
+	// An edge that may have no length stays within a rank, where dot puts its tail first.
+	flatTieAttrs = ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("minlen", "0")}}
+)
+
+// orderTie returns the tie that puts one node above, or left of, another in its
+// rank and cluster. When dot turns a picture sideways it turns the order of a
+// rank to suit, but forgets to within a cluster.
+func (d *drawing) orderTie(first, second int32) tie {
+	isInCluster := d.clusterOf(first) != nil || d.boxed && d.sideOf(first) != noSide
+	if isInCluster && !d.orientation.vertical {
+		return tie{tail: second, head: first}
 	}
-	columns := make([][]int32, slices.Max(d.columns)+1)
-	for node, column := range d.columns {
-		if column != noColumn {
-			columns[column] = append(columns[column], int32(node))
-		}
+	return tie{tail: first, head: second}
+}
+
+// planLevelTies returns the ties that arrange the level nodes of each radio.
+func (d *drawing) planLevelTies() (rxToTx, inOrder []tie) {
+	w := &d.wishes
+	if d.levelNodes == nil || w.forbidsRanking() || w.ranksRadios || w.ordersRanks() {
+		return nil, nil
 	}
-	return columns
+	if !w.allowsOrderTies() {
+		return d.tieRxToTx(), nil
+	}
+	return d.tieRxToTx(), d.tieLevelsInOrder()
 }
 
 // rankSet returns a subgraph that gives some nodes the same rank.
@@ -80,17 +96,12 @@ func (d *drawing) appendColumnTies(ties []tie, columns [][]int32) []tie {
 	return ties
 }
 
-func (d *drawing) appendInvisibleEdges(out ast.StmtList, ties []tie) ast.StmtList {
+func (d *drawing) appendInvisibleEdges(out ast.StmtList, ties []tie, attrs ast.AttrList) ast.StmtList {
 	if len(ties) == 0 {
 		return out
 	}
 	forbidden := d.forbiddenTies()
 	op := ast.EdgeOp(d.Graph.Tree.Type)
-	attrs := ast.AttrList{{
-		syntax.Attr(marks.Added, "true"),
-		syntax.Attr("style", "invis"),
-		syntax.Attr("label", ""),
-	}}
 	for _, t := range ties {
 		if !forbidden[t] {
 			out = append(out, syntax.Edge(d.Graph.Nodes[t.tail].Bare(), op, d.Graph.Nodes[t.head].Bare(), attrs))

@@ -1,60 +1,115 @@
 package graphview
 
 import (
-	"fmt"
+	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 )
+
+// shown records what has been drawn that the legend has to explain.
+type shown struct {
+	usage        bool // a label such as 2/5
+	cutLabel     bool // such a label on a link across the cut
+	cutEdge      bool
+	interference bool
+}
 
 // legendEntry is a sample of something in the picture, and what it means.
 type legendEntry struct {
-	text string
-	// The sample is a row of blocks, one for each colour. "" is a gap.
-	colours []string
-	height  int // in points
+	sample string // a table cell
+	text   string
 }
 
 func (d *drawing) legendEntries() []legendEntry {
-	var entries []legendEntry
-	if d.levelsView {
-		entries = d.wireLegendEntries()
+	t := d.theme
+	entries := make([]legendEntry, 0, 8)
+	add := func(sample, text string) { entries = append(entries, legendEntry{sample: sample, text: text}) }
+
+	if d.shown.usage {
+		add(textSample("k/n", t.Text), "k of n levels used")
+	}
+	switch {
+	case d.shown.cutLabel:
+		add(`<td width="21" cellpadding="1" bgcolor="`+t.cutLabel.Fill+`" style="rounded">`+inColour("k/n", t.cutLabel.Text)+"</td>", "crosses the cut")
+	case d.shown.cutEdge:
+		add(barSample(t.Text), "crosses the cut")
+	}
+	if d.shown.interference {
+		add(textSample("- - -", t.Interference), "interference")
+	}
+	if t.Mono && d.flow.Capacity > 0 {
+		add(textSample("p1", t.Text), "path 1")
+	}
+	if !t.Mono && len(d.flow.Loops) > 0 {
+		add(barSample(t.Loop.Fill), "loop")
 	}
 	if !d.boxesHaveTitles() {
-		for _, s := range [...]side{sourceSide, sinkSide} {
-			fill := d.theme.ofSide(s).nodeFill
-			entries = append(entries, legendEntry{text: s.words().title, colours: []string{fill}, height: 12})
-		}
+		add(d.sideSample(sourceSide), sourceWords.title)
+		add(d.sideSample(sinkSide), sinkWords.title)
 	}
 	return entries
 }
 
-// legendRow returns a table row with the entries side by side, or "" if there are none.
-func legendRow(entries []legendEntry, textColour string) string {
-	if len(entries) == 0 {
-		return ""
-	}
-	var b strings.Builder
-	b.WriteString(`<tr><td><table border="0" cellspacing="0" cellpadding="1"><tr>`)
-	for _, entry := range entries {
-		b.WriteString(`<td width="8"></td><td align="right">`)
-		entry.writeSample(&b)
-		fmt.Fprintf(&b, `</td><td cellpadding="3" align="left"><font point-size="10" color="%s">%s</font></td>`, textColour, entry.text)
-	}
-	b.WriteString("</tr></table></td></tr>")
-	return b.String()
+func textSample(text, colour string) string { return "<td>" + inColour(text, colour) + "</td>" }
+
+// barSample returns a short thick line.
+func barSample(colour string) string {
+	return `<td><table border="0" cellspacing="4" fixedsize="true" width="26" height="11" align="right"><tr><td width="18" cellpadding="1" bgcolor="` + colour + `"></td></tr></table></td>`
 }
 
-// writeSample draws the sample as a table, the only shape that an HTML label has.
-func (e legendEntry) writeSample(b *strings.Builder) {
-	const usualWidth, minBlockWidth = 20, 4
-	blockWidth := max(usualWidth/len(e.colours), minBlockWidth)
-	fmt.Fprintf(b, `<table border="0" cellspacing="0" cellpadding="0" fixedsize="true" width="%d" height="%d" align="right"><tr>`,
-		blockWidth*len(e.colours), e.height)
-	for _, colour := range e.colours {
-		fmt.Fprintf(b, `<td fixedsize="true" width="%d" height="%d"`, blockWidth, e.height)
-		if colour != "" {
-			b.WriteString(` bgcolor="` + colour + `"`)
-		}
-		b.WriteString("></td>")
+// sideSample returns a patch that looks like a side's box, or like its nodes.
+func (d *drawing) sideSample(s side) string {
+	colours := d.theme.ofSide(s)
+	fill := colours.nodeFill
+	if d.boxed {
+		fill = colours.boxFill
 	}
-	b.WriteString("</tr></table>")
+	return `<td width="20" border="1" color="` + colours.boxLine + `" bgcolor="` + fill + `"></td>`
+}
+
+// writeLegend writes a row of the caption's table that holds the entries.
+func (d *drawing) writeLegend(b *strings.Builder, entries []legendEntry) {
+	if len(entries) == 0 {
+		return
+	}
+	// The legend should be no wider than a small picture, and its rows about equally full.
+	const maxPerRow = 3
+	rows := (len(entries) + maxPerRow - 1) / maxPerRow
+	perRow := (len(entries) + rows - 1) / rows
+
+	b.WriteString(`<tr><td><font point-size="` + d.smallFontSize() + `" color="` + d.theme.FaintText + `">`)
+	b.WriteString(`<table border="0" cellspacing="3" cellpadding="0">`)
+	for row := range slices.Chunk(entries, perRow) {
+		b.WriteString("<tr>")
+		for i, entry := range row {
+			if i > 0 {
+				b.WriteString(`<td width="6"></td>`)
+			}
+			b.WriteString(entry.sample)
+			b.WriteString(`<td align="left">`)
+			b.WriteString(entry.text)
+			b.WriteString("</td>")
+		}
+		b.WriteString("</tr>")
+	}
+	b.WriteString("</table></font></td></tr>")
+}
+
+// smallFontSize returns the size of the legend and of the boxes' titles. It is
+// that of the labels which the legend explains, if the author sets one for all
+// edges, and else a little less than that of the caption.
+func (d *drawing) smallFontSize() string {
+	size := numberOr(d.Graph.Attrs.Get("fontsize"), usualFontSize) * edgeFontSize / usualFontSize
+	for _, stmt := range d.File.Root.StmtList {
+		if defaults, ok := stmt.(ast.EdgeAttrs); ok {
+			if own := lastAttr(ast.AttrList(defaults), "fontsize"); own != nil {
+				size = numberOr(syntax.Value(own.Value), size)
+			}
+		}
+	}
+	return strconv.Itoa(max(int(size+0.5), 1))
 }

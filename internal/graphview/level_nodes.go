@@ -1,7 +1,9 @@
 package graphview
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
@@ -57,63 +59,128 @@ func (d *drawing) walkThrough(node int32) flow.Walk {
 	return walk
 }
 
-// radioNodes are the level nodes of a radio that only hear, and that only send.
-type radioNodes struct{ rx, tx []int32 }
+// levelColumns are the level nodes of one radio, as the two columns that they
+// stand in. Each is in order of level. A node that both hears and sends is in neither.
+type levelColumns struct {
+	rx, tx []int32
+	// isJoined is set if the author has an edge within the radio, and so has arranged it.
+	isJoined bool
+}
 
-// levelTies returns ties from each radio's rx level nodes to its tx level nodes,
-// which nothing else would put after them. It leaves out any radio whose nodes
-// the author has joined.
-func (d *drawing) levelTies() []tie {
-	order, radios := d.groupLevelNodes()
-	if len(order) == 0 {
+// groupLevelNodes returns the columns of each radio, or nil if there are no level nodes.
+func (d *drawing) groupLevelNodes() []levelColumns {
+	if d.levelRoles == nil {
 		return nil
+	}
+	radios := make([]levelColumns, len(d.Radios))
+	unwired := make([][]int32, len(d.Radios))
+	for node := range d.nodeCount() {
+		if !d.isLevelNode(node) {
+			continue
+		}
+		radio := d.RadioOf[node]
+		switch d.levelRoles[node] {
+		case hears:
+			radios[radio].rx = append(radios[radio].rx, node)
+		case sends:
+			radios[radio].tx = append(radios[radio].tx, node)
+		case 0:
+			unwired[radio] = append(unwired[radio], node)
+		}
+	}
+
+	byLevel := func(a, b int32) int { return cmp.Compare(d.LevelOf[a], d.LevelOf[b]) }
+	for radio := range radios {
+		columns := &radios[radio]
+		d.placeUnwired(columns, unwired[radio])
+		slices.SortStableFunc(columns.rx, byLevel)
+		slices.SortStableFunc(columns.tx, byLevel)
 	}
 	for i := range d.Graph.Edges {
 		e := &d.Graph.Edges[i]
-		if d.RadioOf[e.Tail] == d.RadioOf[e.Head] {
-			delete(radios, d.RadioOf[e.Tail])
+		if d.isLevelNode(e.Tail) && d.RadioOf[e.Tail] == d.RadioOf[e.Head] {
+			radios[d.RadioOf[e.Tail]].isJoined = true
 		}
 	}
+	return radios
+}
+
+// placeUnwired adds the nodes that no wire meets to a radio's columns. Nothing
+// says which they belong to, so a node goes where its level is still free, and if
+// that is both, where the names are like its own: x2 goes with x1.
+func (d *drawing) placeUnwired(columns *levelColumns, nodes []int32) {
+	if len(nodes) == 0 {
+		return
+	}
+	rxLevels := d.levelsOf(columns.rx)
+	txLevels := d.levelsOf(columns.tx)
+	onlySends := len(columns.rx) == 0 && len(columns.tx) > 0
+	for _, node := range nodes {
+		level := d.LevelOf[node]
+		var isTx bool
+		switch {
+		case rxLevels[level] != txLevels[level]:
+			isTx = rxLevels[level]
+		case d.isNamedLike(node, columns.tx):
+			isTx = true
+		case d.isNamedLike(node, columns.rx):
+			isTx = false
+		default:
+			isTx = onlySends
+		}
+		if isTx {
+			columns.tx = append(columns.tx, node)
+			txLevels[level] = true
+		} else {
+			columns.rx = append(columns.rx, node)
+			rxLevels[level] = true
+		}
+	}
+}
+
+func (d *drawing) levelsOf(nodes []int32) map[int16]bool {
+	levels := map[int16]bool{}
+	for _, node := range nodes {
+		levels[d.LevelOf[node]] = true
+	}
+	return levels
+}
+
+// isNamedLike reports whether a node's name differs from that of a column's
+// first node only in the number at its end.
+func (d *drawing) isNamedLike(node int32, column []int32) bool {
+	stem := func(node int32) string { return strings.TrimRight(d.Graph.Nodes[node].Name(), "0123456789") }
+	return len(column) > 0 && stem(node) == stem(column[0])
+}
+
+// tieRxToTx returns ties from each radio's rx level nodes to its tx level nodes,
+// which nothing else would put after them.
+func (d *drawing) tieRxToTx() []tie {
 	var ties []tie
-	for _, radio := range order {
-		nodes := radios[radio]
-		if nodes == nil || len(nodes.rx) == 0 || len(nodes.tx) == 0 {
+	for _, radio := range d.levelNodes {
+		if radio.isJoined || len(radio.rx) == 0 || len(radio.tx) == 0 {
 			continue
 		}
-		// Every node gets a tie, so the last of the shorter list may get several.
-		for i := range max(len(nodes.rx), len(nodes.tx)) {
-			rx := nodes.rx[min(i, len(nodes.rx)-1)]
-			tx := nodes.tx[min(i, len(nodes.tx)-1)]
+		// Every node gets a tie, so the last of the shorter column may get several.
+		for i := range max(len(radio.rx), len(radio.tx)) {
+			rx := radio.rx[min(i, len(radio.rx)-1)]
+			tx := radio.tx[min(i, len(radio.tx)-1)]
 			ties = append(ties, tie{tail: rx, head: tx})
 		}
 	}
 	return ties
 }
 
-// groupLevelNodes returns the radios that have nodes which only hear or only
-// send, in order of the first such node, and those nodes by radio.
-func (d *drawing) groupLevelNodes() ([]solver.Radio, map[solver.Radio]*radioNodes) {
-	if d.levelRoles == nil {
-		return nil, nil
-	}
-	var order []solver.Radio
-	radios := map[solver.Radio]*radioNodes{}
-	for node, role := range d.levelRoles {
-		if role != hears && role != sends {
-			continue
-		}
-		radio := d.RadioOf[node]
-		nodes := radios[radio]
-		if nodes == nil {
-			nodes = &radioNodes{}
-			radios[radio] = nodes
-			order = append(order, radio)
-		}
-		if role == hears {
-			nodes.rx = append(nodes.rx, int32(node))
-		} else {
-			nodes.tx = append(nodes.tx, int32(node))
+// tieLevelsInOrder returns ties from each level node to the next in its column,
+// which put level 1 on top.
+func (d *drawing) tieLevelsInOrder() []tie {
+	var ties []tie
+	for _, radio := range d.levelNodes {
+		for _, column := range [...][]int32{radio.rx, radio.tx} {
+			for i := 1; i < len(column) && !radio.isJoined; i++ {
+				ties = append(ties, d.orderTie(column[i-1], column[i]))
+			}
 		}
 	}
-	return order, radios
+	return ties
 }

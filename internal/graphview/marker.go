@@ -32,6 +32,11 @@ func (m *marker) offer(name, value string) {
 	}
 }
 
+// addStyle adds a style after the author's own.
+func (m *marker) addStyle(style string) {
+	m.force("style", strings.TrimPrefix(m.attrs.Get("style")+","+style, ","))
+}
+
 // addClasses adds SVG classes after the author's own.
 func (m *marker) addClasses(classes ...string) {
 	all := strings.Join(classes, " ")

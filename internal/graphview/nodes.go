@@ -1,8 +1,6 @@
 package graphview
 
 import (
-	"strings"
-
 	"github.com/awalterschulze/gographviz/ast"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
@@ -22,6 +20,8 @@ const (
 // nodeStyle is all that the marks of a node depend on, unless it has a table.
 type nodeStyle struct {
 	attrs   *dotgraph.Attrs
+	formula string // see formulaHTML
+	place   place
 	walk    flow.Walk // through a level node
 	side    side
 	role    role
@@ -33,7 +33,7 @@ func (d *drawing) nodeCount() int32 { return int32(len(d.Graph.Nodes)) }
 // isLevelNode reports whether a node is one level of a radio, and not a whole one.
 func (d *drawing) isLevelNode(node int32) bool { return d.LevelOf[node] != 0 }
 
-// nodeAttrs returns the marks of a node that belongs to a radio.
+// nodeAttrs returns the marks of a node. One that is only decoration seldom has any.
 func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 	if d.isOverLimit() {
 		return nil
@@ -57,7 +57,7 @@ func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 }
 
 func (d *drawing) styleOfNode(node int32) nodeStyle {
-	style := nodeStyle{attrs: d.Graph.Nodes[node].Attrs, side: d.sideOf(node)}
+	style := nodeStyle{attrs: d.Graph.Nodes[node].Attrs, side: d.sideOf(node), place: d.placeOf(node), formula: d.nodeFormula(node)}
 	switch d.RadioOf[node] {
 	case d.Network.Source:
 		style.role = sourceRole
@@ -73,6 +73,9 @@ func (d *drawing) styleOfNode(node int32) nodeStyle {
 
 // describeNode sets the attribute, classes and tooltip that tell the answer.
 func describeNode(m *marker, style nodeStyle) {
+	if style.side == noSide {
+		return
+	}
 	words := style.side.words()
 	m.Put(marks.Side, words.name)
 	switch style.role {
@@ -88,19 +91,36 @@ func describeNode(m *marker, style nodeStyle) {
 	}
 }
 
-// paintNode sets the outline and, if no box shows the node's side, the fill.
+// paintNode sets the colours of a node that has no table.
 func (d *drawing) paintNode(m *marker, style nodeStyle) {
+	inside := d.groundOf(style.place)
+	if fill := nodeFill(m.attrs); fill != "" {
+		inside = d.ownGround(fill)
+	}
+
+	if style.side != noSide && !d.boxed {
+		inside = ground{before: inside.before, now: d.theme.ofSide(style.side).nodeFill}
+		m.force("fillcolor", inside.now)
+		if !m.attrs.HasStyle("filled") {
+			m.addStyle("filled")
+		}
+	} else {
+		d.toneDown(m, "fillcolor")
+	}
+	m.setFormula(style.formula)
+	d.keepReadable(m, inside, d.theme.Text)
+
 	if style.walk != flow.Unused {
+		// With no fillcolor, color would fill the node too.
+		if inside.isOwn && isFilled(m.attrs) {
+			m.offer("fillcolor", inside.now)
+		}
 		m.force("color", d.theme.ofWalk(style.walk).Fill)
 		m.offer("penwidth", "2.5")
-	} else if style.role != relayRole && !style.isLevel {
-		m.offer("penwidth", "1.8")
-	}
-	if d.boxed {
 		return
 	}
-	m.force("fillcolor", d.theme.ofSide(style.side).nodeFill)
-	if !m.attrs.HasStyle("filled") {
-		m.force("style", strings.TrimPrefix(m.attrs.Get("style")+",filled", ","))
+	d.keepLineVisible(m, inside)
+	if style.role != relayRole && !style.isLevel {
+		m.offer("penwidth", "1.8")
 	}
 }

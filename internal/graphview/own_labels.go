@@ -39,7 +39,7 @@ func isRecord(attrs *dotgraph.Attrs) bool {
 	if label == nil || syntax.IsHTML(label.Value) {
 		return false
 	}
-	return strings.HasSuffix(attrs.Get("shape"), "record") // or Mrecord
+	return hasRecordShape(attrs)
 }
 
 // definedPorts returns the ports that a node's own label has, in lower case.

@@ -7,7 +7,6 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
-	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 )
 
 // appendRewritten appends the author's statements with their marks. It meets
@@ -54,16 +53,18 @@ func (d *drawing) appendSplitEdges(out ast.StmtList, stmt *ast.EdgeStmt) ast.Stm
 	for d.nextEdge < len(d.Graph.Edges) && d.Graph.Edges[d.nextEdge].Stmt == stmt {
 		d.nextEdge++
 	}
-	isChannel := func(c reading.Channel) bool { return c.Kind != reading.None }
-	mayNeedMarks := d.tables != nil || slices.ContainsFunc(d.Channels[first:d.nextEdge], isChannel)
-	if !hasGroup && !mayNeedMarks {
-		return append(out, stmt)
-	}
+	split := out
+	isMarked := false
 	for i := first; i < d.nextEdge; i++ {
 		from, to := d.Graph.Ends(&d.Graph.Edges[i])
-		out = append(out, syntax.Edge(from, stmt.EdgeRHS[0].Op, to, d.edgeAttrs(i)))
+		attrs := d.edgeAttrs(i)
+		isMarked = isMarked || len(attrs) > len(stmt.Attrs)
+		split = append(split, syntax.Edge(from, stmt.EdgeRHS[0].Op, to, attrs))
 	}
-	return out
+	if !hasGroup && !isMarked {
+		return append(out, stmt)
+	}
+	return split
 }
 
 // appendDeclaration appends one end of an edge statement as a statement, so that
@@ -108,11 +109,33 @@ func (d *drawing) clusterMarks(cluster *dotgraph.Subgraph) ast.AttrList {
 	if d.Graph.Attrs.Find("fontname") == nil {
 		m.offer("fontname", defaultFont)
 	}
+	if d.inheritsOldPage(cluster.Attrs) {
+		m.force("bgcolor", "")
+	} else {
+		d.toneDown(&m, "bgcolor")
+	}
+	d.toneDown(&m, "fillcolor", "pencolor")
+	ground := d.groundOf(place{cluster: d.filledClusters[cluster], box: d.moved[outermostOf(cluster)]})
+	m.setFormula(formulaHTML(cluster.Attrs, labelNames{graph: syntax.Value(cluster.ID)}, usualFontSize))
+	d.keepReadable(&m, ground, d.theme.Text)
+
+	if d.levelRoles != nil && d.orientation.vertical {
+		m.offer("labeljust", "l") // out of the way of the wires
+	}
 	// Where levels are nodes a cluster is a radio, and should look like a table of levels.
-	isStyled := m.has("style") || m.has("bgcolor") || m.has("color")
+	isStyled := m.has("style") || cluster.Attrs.Own("bgcolor") != nil || m.has("color")
 	if d.levelRoles != nil && !isStyled {
 		m.Put("style", "rounded")
 		m.Put("color", d.theme.radioLine)
+	} else {
+		d.keepLineVisible(&m, ground)
 	}
 	return m.After(nil)
+}
+
+func outermostOf(sub *dotgraph.Subgraph) *dotgraph.Subgraph {
+	for sub.Parent != nil {
+		sub = sub.Parent
+	}
+	return sub
 }

@@ -92,8 +92,11 @@ func (d *drawing) countNodes(s side) int {
 
 func (d *drawing) appendNodes(out ast.StmtList, s side) ast.StmtList {
 	for node := range d.nodeCount() {
-		if d.sideOf(node) == s {
-			stmt := ast.NodeStmt{NodeID: d.Graph.Nodes[node].Bare(), Attrs: d.nodeAttrs(node)}
+		if d.sideOf(node) != s {
+			continue
+		}
+		if attrs := d.nodeAttrs(node); attrs != nil {
+			stmt := ast.NodeStmt{NodeID: d.Graph.Nodes[node].Bare(), Attrs: attrs}
 			out = append(out, d.nodeStmts.New(stmt))
 		}
 	}

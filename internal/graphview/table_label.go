@@ -1,6 +1,7 @@
 package graphview
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -23,7 +24,9 @@ type tableContent struct {
 func (d *drawing) markTable(m *marker, node int32, t *table) {
 	content := d.contentOf(node, t)
 	d.tallestTable = max(d.tallestTable, content.length())
-	line, fill := d.tableColours(node)
+	line := cmp.Or(d.lineOn(d.groundOf(d.placeOf(node)), m.attrs.Get("color")), d.theme.radioLine)
+	inside := d.tableGround(node)
+	content.name = onBacking(content.name, d.setInk(m, inside, d.theme.Text))
 
 	const frameBytes, bytesPerCell = 300, 176 // about
 	var b strings.Builder
@@ -31,7 +34,7 @@ func (d *drawing) markTable(m *marker, node int32, t *table) {
 	b.WriteString(`<<table border="1" cellborder="0" cellspacing="3" cellpadding="1" style="rounded" color="`)
 	b.WriteString(escapeValue(line))
 	b.WriteString(`" bgcolor="`)
-	b.WriteString(escapeValue(fill))
+	b.WriteString(escapeValue(inside.now))
 	b.WriteString(`">`)
 	if d.orientation.vertical {
 		content.writeAsRows(&b)
@@ -53,22 +56,18 @@ func (d *drawing) markTable(m *marker, node int32, t *table) {
 	}
 }
 
-// tableColours returns the colours of a table's frame. They are the author's
-// for the node, except that the fill must show the side if no box does.
-func (d *drawing) tableColours(node int32) (line, fill string) {
-	attrs := d.Graph.Nodes[node].Attrs
-	line = attrs.Get("color")
-	if line == "" {
-		line = d.theme.radioLine
-	}
-	ownFill := attrs.Get("fillcolor")
+// tableGround returns what a table is filled with. It is the author's fill for
+// the node, unless it must show the side because no box does.
+func (d *drawing) tableGround(node int32) ground {
+	g := d.groundOf(d.placeOf(node))
+	ownFill := nodeFill(d.Graph.Nodes[node].Attrs)
 	switch {
 	case !d.boxed:
-		return line, d.theme.ofSide(d.sideOf(node)).nodeFill
-	case ownFill != "" && attrs.HasStyle("filled"):
-		return line, ownFill
+		return ground{before: cmp.Or(ownFill, g.before), now: d.theme.ofSide(d.sideOf(node)).nodeFill}
+	case ownFill != "":
+		return d.ownGround(ownFill)
 	default:
-		return line, d.theme.radioFill
+		return ground{before: g.before, now: d.theme.Radio}
 	}
 }
 
@@ -81,8 +80,9 @@ func (d *drawing) contentOf(node int32, t *table) tableContent {
 	if d.Radios[radio].Stated {
 		txHeight = rxHeight
 	}
-	rx := d.cellsHTML(radio, t.rx.shown(rxHeight), false)
-	tx := d.cellsHTML(radio, t.tx.shown(txHeight), true)
+	fontSize := numberOr(d.Graph.Nodes[node].Attrs.Get("fontsize"), usualFontSize)
+	rx := d.cellsHTML(radio, t.rx.shown(rxHeight), false, fontSize)
+	tx := d.cellsHTML(radio, t.tx.shown(txHeight), true, fontSize)
 	name := d.nameHTML(node, t)
 	if d.orientation.mirrored {
 		return tableContent{first: tx, name: name, last: rx}
@@ -147,12 +147,13 @@ func writeCell(b *strings.Builder, cells []string, i int) {
 // cellStyle is all that the HTML of a level's cell depends on.
 type cellStyle struct {
 	cell
-	walk   flow.Walk
-	isWide bool // some level on its side has three digits or more
+	walk     flow.Walk
+	isWide   bool    // some level on its side has three digits or more
+	fontSize float64 // of the radio's name
 }
 
 // cellsHTML returns the cells of some rx or tx levels of a radio, which are in order.
-func (d *drawing) cellsHTML(radio solver.Radio, levels []int, isTx bool) []string {
+func (d *drawing) cellsHTML(radio solver.Radio, levels []int, isTx bool, fontSize float64) []string {
 	if len(levels) == 0 {
 		return nil
 	}
@@ -162,7 +163,7 @@ func (d *drawing) cellsHTML(radio solver.Radio, levels []int, isTx bool) []strin
 	isWide := levels[len(levels)-1] >= 100
 	cells := make([]string, len(levels))
 	for i, level := range levels {
-		style := cellStyle{cell: cell{level: int16(level), isTx: isTx}, isWide: isWide}
+		style := cellStyle{cell: cell{level: int16(level), isTx: isTx}, isWide: isWide, fontSize: fontSize}
 		if isTx {
 			style.walk = d.flow.TxWalk(radio, solver.Level(level))
 		} else {
@@ -179,19 +180,31 @@ func (d *drawing) cellsHTML(radio solver.Radio, levels []int, isTx bool) []strin
 }
 
 func (t *theme) cellHTML(style cellStyle) string {
-	colour := palette.Colour{Fill: t.idleCellFill, Text: t.idleText}
+	colour := palette.Colour{Fill: t.Radio, Text: t.idleText}
 	line := t.idleCellLine
 	if style.walk != flow.Unused {
 		colour = t.ofWalk(style.walk)
 		line = colour.Fill
 	}
-	width := 18
+
+	// These sizes are for a name of the usual size.
+	const height, digitSize = 18, 9
+	width := 18.0
 	if style.isWide {
 		width = 30
 	}
-	const format = `<td port="%s" fixedsize="true" width="%d" height="18" border="1" style="rounded" color="%s" bgcolor="%s">` +
-		`<font point-size="9" color="%s">%d</font></td>`
-	return fmt.Sprintf(format, style.portName(), width, line, colour.Fill, colour.Text, style.level)
+	text := strconv.Itoa(int(style.level))
+	if t.Mono {
+		// Colour cannot tell which path uses the level, so its number follows.
+		width += 24
+		if style.walk != flow.Unused {
+			text += ": " + walkNames([]flow.Walk{style.walk})
+		}
+	}
+	scale := max(style.fontSize, usualFontSize/2) / usualFontSize
+	const format = `<td port="%s" fixedsize="true" width="%.0f" height="%.0f" border="1" style="rounded" color="%s" bgcolor="%s">` +
+		`<font point-size="%.0f" color="%s">%s</font></td>`
+	return fmt.Sprintf(format, style.portName(), scale*width, scale*height, line, colour.Fill, scale*digitSize, colour.Text, text)
 }
 
 // nameHTML returns the author's label, for the middle of a table. It gives up
@@ -207,5 +220,5 @@ func (d *drawing) nameHTML(node int32, t *table) string {
 			return withoutCellPorts(n.Attrs.Get("label"))
 		}
 	}
-	return labelHTML(n.Attrs.Find("label"), names)
+	return cmp.Or(d.nodeFormula(node), labelHTML(n.Attrs.Find("label"), names))
 }

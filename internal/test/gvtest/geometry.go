@@ -1,6 +1,7 @@
 package gvtest
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,28 @@ func (b Box) Overlaps(other Box) bool {
 
 // Centre returns the middle of the box.
 func (b Box) Centre() Point { return Point{X: (b.Left + b.Right) / 2, Y: (b.Bottom + b.Top) / 2} }
+
+// Bounds returns the box round an ellipse, a polygon or the control points of a curve.
+func (op Op) Bounds() Box {
+	if len(op.Points) == 0 {
+		x, y, xRadius, yRadius := op.Rect[0], op.Rect[1], op.Rect[2], op.Rect[3]
+		return Box{Left: x - xRadius, Bottom: y - yRadius, Right: x + xRadius, Top: y + yRadius}
+	}
+	var points []Point
+	for _, p := range op.Points {
+		points = append(points, Point{X: p[0], Y: p[1]})
+	}
+	return BoxRound(points)
+}
+
+// BoxRound returns the least box that holds some points.
+func BoxRound(points []Point) Box {
+	box := Box{Left: math.Inf(1), Bottom: math.Inf(1), Right: math.Inf(-1), Top: math.Inf(-1)}
+	for _, p := range points {
+		box = Box{Left: min(box.Left, p.X), Bottom: min(box.Bottom, p.Y), Right: max(box.Right, p.X), Top: max(box.Top, p.Y)}
+	}
+	return box
+}
 
 // Words is one run of text, as it is drawn.
 type Words struct {

@@ -13,6 +13,7 @@ import (
 type Layout struct {
 	Label string
 	BB    string // the bounding box
+	Lines []Op   `json:"_draw_"`
 	Text  []Op   `json:"_ldraw_"`
 	// Objects are the subgraphs, and then the nodes.
 	Objects []Object
@@ -44,6 +45,7 @@ type Op struct {
 	// Op is a letter, such as b for a Bézier curve, T for text and F for a font.
 	Op     string
 	Points [][2]float64 // of a curve or a polygon
+	Rect   [4]float64   // of an ellipse: its centre and its radii
 	Color  string       // of the pen (c) or the fill (C)
 
 	Text  string

@@ -1,0 +1,203 @@
+package graphview
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+)
+
+// An edge's label can go in two places. As its label attribute it gets room of
+// its own beside the edge, but bends the edge and changes the whole layout. As
+// its taillabel or headlabel it changes nothing, and lies on the edge: it is then
+// a chip, a little box of opaque ground.
+
+// labelSpot is where on its edge a chip lies. It is zero for a label beside the edge.
+type labelSpot struct {
+	distance int16 // from the end, in points
+	atHead   bool
+}
+
+// nearTail is the spot of a chip whose edge may take any course. It is so near
+// the tail that the edge has not yet turned.
+var nearTail = labelSpot{distance: 20}
+
+// spotFor returns where the label of edge i goes.
+func (d *drawing) spotFor(i int) labelSpot {
+	switch {
+	case d.spacing != nil && d.Channels[i].Kind != reading.None:
+		return d.labelSpot(&d.Graph.Edges[i])
+	case d.usesChips:
+		return nearTail
+	default:
+		return labelSpot{}
+	}
+}
+
+// needsChips reports whether labels beside the edges would come out wrong.
+func (d *drawing) needsChips() bool {
+	splines := d.splines
+	if splines == "ortho" || splines == "curved" {
+		return true // Graphviz warns of labels on such edges
+	}
+	if !d.engineIsDot() {
+		return false
+	}
+	// dot leaves a label where its edge would have been, were it not straight.
+	// It also loses labels when it packs clusters.
+	return d.grid != nil || isStraight(splines) || d.wishes.packs || d.wishes.forbidsRanking()
+}
+
+// edgeLabel is what a label says.
+type edgeLabel struct {
+	markup  string
+	crosses bool // it is dark, as its edge crosses the cut
+	strands int  // of its edge
+}
+
+// labelEdge shows how many of a link's levels are used, unless the author has
+// labelled it. Where colour cannot tell paths apart, it also lists them.
+func (d *drawing) labelEdge(m *marker, style *edgeStyle, walks []flow.Walk, strands int) {
+	hasOwn := m.has("label") || m.has("xlabel")
+	label := edgeLabel{strands: strands}
+	if style.isLink() && !hasOwn && !d.levelsView {
+		label.markup = usageText(style)
+		label.crosses = style.crosses
+		d.shown.cutLabel = d.shown.cutLabel || label.markup != "" && label.crosses
+		d.shown.usage = d.shown.usage || label.markup != ""
+	}
+	hasCells := style.tailPort != noPort && style.headPort != noPort // which list the paths themselves
+	if d.theme.Mono && !hasCells {
+		label.markup = joinLines(label.markup, walkNames(walks))
+	}
+	switch {
+	case label.markup == "":
+	case style.spot != labelSpot{}:
+		d.putChip(m, label, style.spot, d.groundOf(style.place).now)
+	case hasOwn:
+		d.putChip(m, label, nearTail, d.groundOf(style.place).now)
+	default:
+		m.Replace("label", d.theme.besideEdge(label), nil)
+	}
+}
+
+func joinLines(first, second string) string {
+	if first == "" || second == "" {
+		return first + second
+	}
+	return first + "<br/>" + second
+}
+
+// usageText returns "2/5" for a link that uses 2 of its 5 levels, and "2+1/5" if
+// it also uses 1 the other way. A memory "holds 2", or has no text if it is idle.
+func usageText(style *edgeStyle) string {
+	used := style.used()
+	if isMemory(style.attrs) {
+		if used == 0 {
+			return ""
+		}
+		return "holds " + strconv.Itoa(used)
+	}
+	levels := strconv.Itoa(int(style.levels))
+	backward := int(style.usedBackward)
+	forward := used - backward
+	if forward > 0 && backward > 0 {
+		return strconv.Itoa(forward) + "+" + strconv.Itoa(backward) + "/" + levels
+	}
+	return strconv.Itoa(used) + "/" + levels
+}
+
+// walkNames lists some distinct walks in few letters, as in "p1-3,5" or "p2,loop".
+func walkNames(walks []flow.Walk) string {
+	var names []string
+	for first := 0; first < len(walks); {
+		last := first
+		for last+1 < len(walks) && walks[last+1] == walks[last]+1 {
+			last++
+		}
+		switch {
+		case walks[first] == flow.Loop:
+			names = append(names, "loop")
+		case last-first >= 2:
+			names = append(names, strconv.Itoa(int(walks[first]))+"-"+strconv.Itoa(int(walks[last])))
+			first = last
+		default:
+			names = append(names, strconv.Itoa(int(walks[first])))
+		}
+		first++
+	}
+	if len(walks) > 0 && walks[0] != flow.Loop {
+		names[0] = "p" + names[0]
+	}
+	return strings.Join(names, ",")
+}
+
+// chipStart begins the markup of every chip.
+const chipStart = `<<table border="0" cellspacing="0" cellpadding="1" bgcolor="`
+
+// putChip lays a label on its edge.
+func (d *drawing) putChip(m *marker, label edgeLabel, spot labelSpot, ground string) {
+	name := "taillabel"
+	if spot.atHead {
+		name = "headlabel"
+	}
+	switch {
+	case isChip(m.attrs.Find("taillabel")) || isChip(m.attrs.Find("headlabel")):
+		// The author has edited a chip, which stays on its edge.
+	case m.has("taillabel") || m.has("headlabel") || m.has("labelangle") || m.has("labeldistance"):
+		// One angle and one distance serve both ends, and are the author's to set.
+		if !m.has("xlabel") {
+			m.Replace("xlabel", d.chip(label, ground), nil)
+		}
+		return
+	default:
+		m.Replace(name, d.chip(label, ground), nil)
+	}
+	const pointsPerUnit = 10
+	m.offer("labelangle", "0")
+	m.offer("labeldistance", strconv.FormatFloat(float64(spot.distance)/pointsPerUnit, 'f', 1, 64))
+}
+
+func isChip(label *ast.Attr) bool {
+	return label != nil && strings.HasPrefix(string(label.Value), chipStart)
+}
+
+func (d *drawing) chip(label edgeLabel, ground string) ast.ID {
+	const end = "</td></tr></table>>"
+	if label.crosses {
+		colour := d.theme.cutLabel
+		return ast.ID(chipStart + colour.Fill + `" style="rounded"><tr><td width="21">` + inColour(label.markup, colour.Text) + end)
+	}
+	if _, isOpaque := palette.Parse(ground); !isOpaque {
+		ground = d.look.Page
+	}
+	return ast.ID(chipStart + escapeValue(ground) + `"><tr><td>` + label.markup + end)
+}
+
+func inColour(markup, colour string) string {
+	return `<font color="` + colour + `">` + markup + "</font>"
+}
+
+// besideEdge returns the value of a label attribute. dot leaves no room for the
+// width of an edge, so the label brings a margin that grows with the strands.
+func (t *theme) besideEdge(label edgeLabel) ast.ID {
+	switch {
+	case label.crosses:
+		cell := `<td bgcolor="` + t.cutLabel.Fill + `" cellpadding="2" style="rounded">` + inColour(label.markup, t.cutLabel.Text) + "</td>"
+		return labelWithMargin(cell, label.strands+4)
+	case label.strands > 1 || strings.Contains(label.markup, "<"):
+		return labelWithMargin("<td>"+label.markup+"</td>", label.strands+1)
+	default:
+		return syntax.Quote(" " + label.markup + " ")
+	}
+}
+
+// labelWithMargin returns an HTML label of one table cell, with some points of space round it.
+func labelWithMargin(cell string, margin int) ast.ID {
+	return ast.ID(`<<table border="0" cellspacing="` + strconv.Itoa(margin) + `"><tr>` + cell + "</tr></table>>")
+}

@@ -1,0 +1,276 @@
+package graphview
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+)
+
+// This file spaces a grid so that no edge runs through a label or a radio.
+//
+// A hop is the edges from one column to the next. Its labels lie on their edges,
+// at some share t of the way from one end. With rows a pitch p apart, two edges
+// from one radio are then t*p apart. An edge from the next radio comes nearest if
+// it crosses the whole far column, of height h*p, and is then (1-t-t*h)*p away.
+// The two are equal at t = 1/(2+h). So the labels go at the end whose far column
+// is the shorter, and the pitch grows with that column. None of this depends on
+// how dot shifts the columns against one another.
+
+// spacing is the room between the nodes of a grid. Lengths are in points.
+type spacing struct {
+	node      extent    // of the largest node
+	extents   []extent  // by node
+	pitch     float64   // from one row to the next
+	rankGap   float64   // between the nodes of one column and those of the next
+	stackRows float64   // see stackRows
+	rowOf     []float64 // by node: how far it is below the middle of its column in its box
+	hops      []hop     // by the column that they leave
+}
+
+// extent is a size, along the picture's direction and across it.
+type extent struct{ along, across float64 }
+
+// hop is the plan for the edges from one column to the next.
+type hop struct {
+	atHead bool    // the labels are measured from the heads, not from the tails
+	share  float64 // how far along its edge a label lies
+	far    float64 // the height of the column at the other end, in rows
+	depth  float64 // how much of the way from column to column lies within their nodes
+	climb  float64 // the most rows that an edge may rise or fall
+}
+
+const (
+	pointsPerInch = 72
+	minNodeGap    = 22
+	// maxSlope is the steepest that edges may be where they cross.
+	maxSlope = 0.85
+	// maxFanSlope is the steepest that they may be if all share one end.
+	maxFanSlope = 1.3
+	// maxFarRows is the tallest far column that room is made for. Labels may touch beyond it.
+	maxFarRows = 7
+	// arrowRoom is what a label leaves free at each end of its edge.
+	arrowRoom = 16
+	// rowsBetweenBoxes is the distance from the last row of a box to the first of the next.
+	rowsBetweenBoxes = 1.3
+)
+
+// hasLabelsToSpace reports whether any edge is a link, and so may get a label.
+func (d *drawing) hasLabelsToSpace() bool { return slices.ContainsFunc(d.Channels, isLink) }
+
+func isLink(c reading.Channel) bool { return c.Kind != reading.None && c.Kind != reading.Wire }
+
+// planSpacing returns the spacing of d.grid.
+func (d *drawing) planSpacing() *spacing {
+	s := &spacing{hops: make([]hop, len(d.grid.columns)-1), extents: make([]extent, d.nodeCount())}
+	for node := range d.nodeCount() {
+		size := d.nodeExtent(node)
+		s.extents[node] = size
+		s.node.along = max(s.node.along, size.along)
+		s.node.across = max(s.node.across, size.across)
+	}
+	label := d.labelExtent()
+
+	s.pitch = s.node.across + minNodeGap
+	s.stackRows = d.stackRows()
+	s.rowOf = d.numberRows()
+	for i := range s.hops {
+		s.hops[i] = d.planHop(s, d.grid.columns[i], d.grid.columns[i+1])
+		s.pitch = max(s.pitch, s.hops[i].pitchFor(label, s.node))
+	}
+	s.pitch = s.node.across + d.gapOr("nodesep", s.pitch-s.node.across)
+
+	for _, h := range s.hops {
+		// The label must also clear the radio at its end.
+		forLabel := (h.depth/2 + arrowRoom + label.along/2) / h.share
+		forSlope := h.climb * s.pitch / h.steepest()
+		s.rankGap = max(s.rankGap, max(forLabel, forSlope)-h.depth)
+	}
+	s.rankGap = d.gapOr("ranksep", s.rankGap)
+	return s
+}
+
+// gapOr returns the author's nodesep or ranksep in points, or else the given gap.
+func (d *drawing) gapOr(name string, gap float64) float64 {
+	inches, _, _ := strings.Cut(d.Graph.Attrs.Get(name), " ") // as in "1.2 equally"
+	return pointsPerInch * numberOr(inches, gap/pointsPerInch)
+}
+
+// stackRows returns the height of two stacked boxes, from the first row to the last.
+func (d *drawing) stackRows() float64 {
+	var sourceRows, sinkRows int
+	for _, column := range d.grid.columns {
+		sourceRows = max(sourceRows, d.countOnSide(column, sourceSide))
+		sinkRows = max(sinkRows, d.countOnSide(column, sinkSide))
+	}
+	return float64(sourceRows-1) + rowsBetweenBoxes + float64(sinkRows-1)
+}
+
+// numberRows returns the row of each node, as if each column of a box were centred.
+func (d *drawing) numberRows() []float64 {
+	rowOf := make([]float64, len(d.Graph.Nodes))
+	for _, column := range d.grid.columns {
+		var inBox [sinkSide + 1]float64
+		for _, node := range column {
+			box := d.placeOf(node).box
+			rowOf[node] = inBox[box]
+			inBox[box]++
+		}
+		for _, node := range column {
+			rowOf[node] -= (inBox[d.placeOf(node).box] - 1) / 2
+		}
+	}
+	return rowOf
+}
+
+func (d *drawing) planHop(s *spacing, tails, heads []int32) hop {
+	tailRows := float64(len(tails) - 1)
+	headRows := float64(len(heads) - 1)
+	h := hop{climb: (tailRows + headRows) / 2, depth: (s.depthOf(tails) + s.depthOf(heads)) / 2}
+
+	if d.grid.stacked {
+		sourceTails := d.countOnSide(tails, sourceSide)
+		sourceHeads := d.countOnSide(heads, sourceSide)
+		if 0 < sourceTails && sourceTails < len(tails) {
+			tailRows = s.stackRows
+		}
+		if 0 < sourceHeads && sourceHeads < len(heads) {
+			headRows = s.stackRows
+		}
+		onSourceSide := sourceTails + sourceHeads
+		if 0 < onSourceSide && onSourceSide < len(tails)+len(heads) {
+			h.climb = s.stackRows
+		}
+	}
+
+	h.atHead = tailRows < headRows
+	h.far = min(tailRows, headRows, maxFarRows)
+	switch {
+	case tailRows == 0 && headRows == 0:
+		h.share = 0.5
+	case h.isFan():
+		h.share = 0.42
+	default:
+		h.share = 1 / (1 + shortening + h.far)
+	}
+	return h
+}
+
+// depthOf returns the length of a column's largest node, in the picture's direction.
+func (s *spacing) depthOf(column []int32) float64 {
+	depth := 0.0
+	for _, node := range column {
+		depth = max(depth, s.extents[node].along)
+	}
+	return depth
+}
+
+// shortening allows for an edge that is steeper than was foreseen. Its label is
+// placed by distance, and so gets only this part of its share of the way across.
+const shortening = 0.85
+
+// isFan reports whether all the hop's edges share one end, so that none cross.
+func (h hop) isFan() bool { return h.far == 0 }
+
+func (h hop) steepest() float64 {
+	if h.isFan() {
+		return maxFanSlope
+	}
+	return maxSlope
+}
+
+// pitchFor returns the pitch at which the hop's edges keep clear of its labels and its radios.
+func (h hop) pitchFor(label, node extent) float64 {
+	const margin = 2.5 // for the width of an edge
+	clearance := func(size extent) float64 { return margin + (size.across+size.along*h.steepest())/2 }
+	switch {
+	case h.climb == 0:
+		return 0
+	case h.isFan():
+		return max(clearance(node), clearance(label)/(1-h.share))
+	default:
+		return max(clearance(node), clearance(label)/(h.share*shortening))
+	}
+}
+
+// labelSpot returns where on edge e its label goes.
+func (d *drawing) labelSpot(e *dotgraph.Edge) labelSpot {
+	s := d.spacing
+	h := s.hops[d.grid.columnOf[e.Tail]]
+	climb := s.rowOf[e.Head] - s.rowOf[e.Tail]
+	if d.grid.stacked && d.sideOf(e.Tail) != d.sideOf(e.Head) {
+		climb = (s.stackRows + rowsBetweenBoxes) / 2 // from the middle of one box to that of the other
+	}
+	end := s.extents[e.Tail]
+	if h.atHead {
+		end = s.extents[e.Head]
+	}
+
+	// Graphviz measures from where the edge meets the node's outline, here taken for an ellipse.
+	stride := h.depth + s.rankGap
+	rise := climb * s.pitch
+	shareInNode := 1 / math.Hypot(2*stride/end.along, 2*rise/end.across)
+	distance := (h.share - shareInNode) * math.Hypot(stride, rise)
+	return labelSpot{atHead: h.atHead, distance: int16(min(max(distance, arrowRoom), math.MaxInt16))}
+}
+
+// labelExtent returns the size of the largest label of a link.
+func (d *drawing) labelExtent() extent {
+	const digitWidth, lineHeight = 0.56, 1.15 // in ems
+	var width, height float64
+	for i, channel := range d.Channels {
+		if !isLink(channel) {
+			continue
+		}
+		fontSize := numberOr(d.Graph.Edges[i].Attrs.Get("fontsize"), edgeFontSize)
+		digits := len(strconv.Itoa(int(channel.Levels)))
+		width = max(width, fontSize*digitWidth*(2*float64(digits)+1))
+		height = max(height, fontSize*lineHeight)
+	}
+	if d.theme.Mono {
+		// A second line lists the paths.
+		width *= 1.4
+		height *= 2
+	}
+	return d.orientation.extent(width, height)
+}
+
+// nodeExtent returns about how large dot will draw a node. It ignores width and
+// height, which dot -Tdot writes on every node.
+func (d *drawing) nodeExtent(node int32) extent {
+	const (
+		letterWidth, lineHeight = 0.58, 1.2 // in ems
+		minWidth, minHeight     = 54, 36
+		ellipseScale            = 1.3 // an ellipse round a box is about this much larger
+	)
+	n := d.Graph.Nodes[node]
+	fontSize := numberOr(n.Attrs.Get("fontsize"), usualFontSize)
+	var width, height float64
+	for line := range strings.SplitSeq(shownText(n), `\n`) {
+		width = max(width, fontSize*letterWidth*float64(utf8.RuneCountInString(line)))
+		height += fontSize * lineHeight
+	}
+	shape := n.Attrs.Get("shape")
+	if shape == "circle" || shape == "" && d.hasCircles {
+		diameter := max(ellipseScale*max(width, height)+4, minHeight)
+		return extent{along: diameter, across: diameter}
+	}
+	return d.orientation.extent(max(ellipseScale*(width+16), minWidth), max(ellipseScale*(height+8), minHeight))
+}
+
+// numberOr reads a number that is neither negative nor absurd, or else returns the fallback.
+func numberOr(text string, fallback float64) float64 {
+	const largest = 1000
+	if text == "" {
+		return fallback
+	}
+	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || !(0 <= number && number <= largest) {
+		return fallback
+	}
+	return number
+}
