@@ -42,7 +42,7 @@ func Draw(n *dotio.Network, s *solver.Solution, opts Options) (*dotio.Graph, err
 		return nil, err
 	}
 	if sub.View == reading.GraphView {
-		file, err := graphview.Draw(sub.Reading, sub.flow, graphview.Options{Engine: opts.Engine})
+		file, err := graphview.Draw(sub.Reading, sub.flow, graphview.Options{Engine: opts.Engine, Overlay: sub.overlay})
 		if err != nil {
 			return nil, sub.placed(err)
 		}

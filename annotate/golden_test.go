@@ -40,16 +40,14 @@ func checkGoldenFile(t *testing.T, path, got string) {
 }
 
 // The files in format-1 were written by the first release, and never change.
-// Each is named for its source and its view, as in line.graph.nop.dot.
+// Package promises opens those of the other views.
 func TestFilesOfTheFirstReleaseStillOpen(t *testing.T) {
 	source := gvtest.Samples(t, "format-1/line.source.dot")[0]
-	for _, view := range views {
-		want := summary(t, draw(t, source.Text, dotio.Options{View: view}))
-		for _, old := range gvtest.Samples(t, "format-1/line."+view+"*.dot") {
-			got := summary(t, drawDefault(t, old.Text))
-			if got != want {
-				t.Errorf("%s gives\n%s\nwant\n%s", old.Name, got, want)
-			}
+	want := summary(t, drawDefault(t, source.Text))
+	for _, old := range gvtest.Samples(t, "format-1/line.graph*.dot") {
+		got := summary(t, drawDefault(t, old.Text))
+		if got != want {
+			t.Errorf("%s gives\n%s\nwant\n%s", old.Name, got, want)
 		}
 	}
 }

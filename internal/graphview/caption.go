@@ -52,7 +52,11 @@ func (d *drawing) markCaption(m *marker) {
 
 // captionLines returns the words of the caption.
 func (d *drawing) captionLines() []string {
-	return []string{look.CapacityText(d.Reading, d.flow.Capacity)}
+	headline := d.overlay.Headline
+	if headline == "" {
+		headline = look.CapacityText(d.Reading, d.flow.Capacity)
+	}
+	return []string{headline}
 }
 
 func (d *drawing) graphName() string { return syntax.Value(d.Graph.Tree.ID) }

@@ -11,10 +11,8 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/look"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
 )
-
-// maxPathsListed is the most paths that a tooltip names. It only counts any more.
-const maxPathsListed = 16
 
 // describeEdge sets the attributes, classes and tooltip that tell the answer.
 // walks are the edge's distinct walks.
@@ -34,7 +32,7 @@ func describeEdge(m *marker, style *edgeStyle, walks []flow.Walk) {
 	if len(numbers) > 0 {
 		// Quoted even if it is one number, as it is a list.
 		m.Replace(marks.Paths, ast.ID(`"`+strings.Join(numbers, ",")+`"`), nil)
-		facts = append(facts, listPaths(numbers))
+		facts = append(facts, look.ListPaths(numbers))
 	}
 	if slices.Contains(walks, flow.Loop) {
 		m.Put(marks.Loop, "true")
@@ -47,7 +45,7 @@ func describeEdge(m *marker, style *edgeStyle, walks []flow.Walk) {
 		facts = append(facts, fact)
 	}
 	if style.isLink() {
-		facts = append(facts, strconv.Itoa(style.used())+" of "+look.Count(int(style.levels), "level")+" used")
+		facts = append(facts, strconv.Itoa(style.used())+" of "+words.Count(int(style.levels), "level")+" used")
 	}
 	if style.crosses {
 		m.Put(marks.Cut, "true")
@@ -67,16 +65,5 @@ func describeUnused(style *edgeStyle) (class, fact string) {
 		return "ldcap-interference", "interference"
 	default:
 		return "ldcap-idle", "idle"
-	}
-}
-
-func listPaths(numbers []string) string {
-	switch {
-	case len(numbers) == 1:
-		return "path " + numbers[0]
-	case len(numbers) > maxPathsListed:
-		return look.Count(len(numbers), "path")
-	default:
-		return "paths " + strings.Join(numbers, ", ")
 	}
 }

@@ -33,9 +33,6 @@ func (d *drawing) graphMarks() ast.Stmt {
 		m.force("charset", "UTF-8")
 	}
 	d.markLayout(&m)
-	if d.levelsView {
-		d.offerHoverStylesheet(&m)
-	}
 	return ast.GraphAttrs(m.After(nil))
 }
 

@@ -21,15 +21,20 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/look"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 )
 
-// Options says how the picture will be laid out.
+// Options says how the picture will be laid out, and what else it shows.
 type Options struct {
 	// Engine is the layout engine, as for dot's -K; "" means dot.
 	Engine string
+	// Overlay is what is shown beyond the paths and the cut, or nil.
+	Overlay *overlay.Overlay
 }
+
+var noOverlay overlay.Overlay
 
 // Draw returns the graph of r with the marks that show a flow. It fails only if
 // the marks go over [limit.AddedBytes].
@@ -40,9 +45,9 @@ func Draw(r *reading.Reading, f *flow.Flow, opts Options) (*syntax.File, error) 
 // drawing is the work of annotating one graph.
 type drawing struct {
 	*reading.Reading
-	flow       *flow.Flow
-	engine     string
-	levelsView bool // see levels.go
+	flow    *flow.Flow
+	engine  string
+	overlay *overlay.Overlay // never nil
 
 	// The colours.
 	look           look.Look
@@ -99,6 +104,7 @@ func newDrawing(r *reading.Reading, f *flow.Flow, opts Options) *drawing {
 		look:       chosen,
 		theme:      themeFor(chosen.Theme),
 		oldPage:    cmp.Or(r.Graph.Attrs.Get("bgcolor"), usualPage),
+		overlay:    cmp.Or(opts.Overlay, &noOverlay),
 		engine:     opts.Engine,
 		spareBytes: limit.AddedBytes,
 		edgeLists:  map[edgeStyle]ast.AttrList{},

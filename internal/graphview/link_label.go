@@ -65,7 +65,7 @@ type edgeLabel struct {
 func (d *drawing) labelEdge(m *marker, style *edgeStyle, walks []flow.Walk, strands int) {
 	hasOwn := m.has("label") || m.has("xlabel")
 	label := edgeLabel{strands: strands}
-	if style.isLink() && !hasOwn && !d.levelsView {
+	if style.isLink() && !hasOwn {
 		label.markup = usageText(style)
 		label.crosses = style.crosses
 		d.shown.cutLabel = d.shown.cutLabel || label.markup != "" && label.crosses

@@ -33,9 +33,6 @@ func (d *drawing) planTables() []*table {
 			p.addPort(e.Head, head.Name)
 		}
 	}
-	if d.levelsView {
-		p.giveEveryRadioATable()
-	}
 	return p.neededTables()
 }
 

@@ -1,30 +1,19 @@
 package look
 
 import (
-	"strconv"
-
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+"github.com/dot-ldcap/dot-ldcap/internal/words"
 )
 
 // CapacityText returns the caption's first line, as plain UTF-8 text. It names
 // the ends unless they are S and D.
 func CapacityText(r *reading.Reading, capacity int) string {
-	text := "capacity " + Count(capacity, "bit")
-	if r.Uses > 0 {
-		text += " in " + Count(r.Uses, "channel use")
-	} else {
-		text += " per channel use"
-	}
+	text := "capacity " + words.Capacity(capacity, r.Network.Field(), r.Uses)
 	if ends := r.EndsNote(); ends != "" {
 		text += " " + ends
 	}
 	return text
 }
 
-// Count writes a number with its noun, such as "1 bit" or "2 bits".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return strconv.Itoa(n) + " " + noun + "s"
-}
+// Count is [words.Count].
+func Count(n int, noun string) string { return words.Count(n, noun) }

@@ -137,7 +137,7 @@ func (c chart) drawAxes(title, axis string) {
 
 // drawCurve draws an algorithm's points, the line through them, and its name.
 func (c chart) drawCurve(algorithm int, curve []point) {
-	colour := palette.Path(algorithm + 1).Fill
+	colour := palette.Color.Path(algorithm + 1).Fill
 	var line strings.Builder
 	for _, p := range curve {
 		fmt.Fprintf(&line, "%.1f,%.1f ", c.x(p.size), c.y(p.seconds))
