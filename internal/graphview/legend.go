@@ -87,7 +87,7 @@ func (d *drawing) writeLegend(b *strings.Builder, entries []legendEntry) {
 		b.WriteString("<tr>")
 		for i, entry := range row {
 			if i > 0 {
-				b.WriteString(`<td width="6"></td>`)
+				b.WriteString(`<td width="6" cellpadding="1"></td>`) // the embedded Graphviz aborts on a cell with no height
 			}
 			b.WriteString(entry.sample)
 			b.WriteString(`<td align="left">`)
