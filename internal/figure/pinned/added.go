@@ -38,7 +38,7 @@ func (w *writer) addNode(name string, list ast.AList) *ast.NodeID {
 
 // addEdge adds a line with no arrowhead.
 func (w *writer) addEdge(from, to *ast.NodeID, a attrs) {
-	list := append(a, "dir", "none").added()
+	list := slices.Concat(a, attrs{"dir", "none"}).added()
 	w.added = append(w.added, syntax.Edge(from, ast.DIRECTED, to, ast.AttrList{list}))
 }
 

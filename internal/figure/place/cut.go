@@ -102,6 +102,11 @@ func (g *grid) strips() []strip {
 		}
 	}
 
+	// Two strips meet in the middle of the gap between their columns, unless labels need that.
+	borderShare := 0.5
+	if g.mostLabelBlocks() > 0 {
+		borderShare = 0.72
+	}
 	strips := make([]strip, len(g.stacks))
 	for c, s := range g.stacks {
 		changes := slices.Sorted(maps.Values(s.cuts))
@@ -118,20 +123,12 @@ func (g *grid) strips() []strip {
 		strips[c] = strip{left: g.shaded.Min.X, right: g.shaded.Max.X, changes: changes}
 		if c > 0 {
 			before := g.stacks[c-1]
-			border := g.borderIn(before.right()+before.rightZone, s.left()-s.leftZone)
+			gapStart := before.right() + before.rightZone
+			gapEnd := s.left() - s.leftZone
+			border := math.Round(gapStart + borderShare*(gapEnd-gapStart))
 			strips[c-1].right = border
 			strips[c].left = border
 		}
 	}
 	return strips
-}
-
-// borderIn returns where two strips meet, in the gap between their columns. In the
-// links view that is past the middle, where links cross and have their labels.
-func (g *grid) borderIn(left, right float64) float64 {
-	share := 0.5
-	if !g.ShowsLevels {
-		share = 0.72
-	}
-	return math.Round(left + share*(right-left))
 }

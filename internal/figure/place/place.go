@@ -53,20 +53,41 @@ type attempt struct {
 // figure that is small enough for people to read.
 func (p *placer) attempts() []attempt {
 	const mostLinesToRetry = 400
-	rule := onLine
-	var attempts []attempt
+	fallback := onLine
 	if p.ShowsLevels {
-		rule = besideOrOnLine
-	} else if !p.hasWideFan() {
-		attempts = []attempt{{1, besideLine}, {1.2, besideLine}}
+		fallback = besideOrOnLine
 	}
 	if p.countLines() > mostLinesToRetry {
-		return []attempt{{1, rule}}
+		return []attempt{{1, fallback}}
 	}
-	for _, stretch := range [...]float64{1, 1.2, 1.45, 1.75, 2.1} {
-		attempts = append(attempts, attempt{stretch, rule})
+
+	stretches := [...]float64{1, 1.2, 1.45, 1.75, 2.1}
+	besideTries := 2
+	switch {
+	case p.ShowsLevels || p.hasWideFan():
+		besideTries = 0
+	case p.mostLabelBlocks() > 1:
+		besideTries = 4 // a tall label would hide much of its line
+	}
+	var attempts []attempt
+	for _, stretch := range stretches[:besideTries] {
+		attempts = append(attempts, attempt{stretch, besideLine})
+	}
+	for _, stretch := range stretches {
+		attempts = append(attempts, attempt{stretch, fallback})
 	}
 	return attempts
+}
+
+// mostLabelBlocks returns the most blocks that the label of any line has.
+func (p *placer) mostLabelBlocks() int {
+	most := 0
+	for _, link := range p.Links {
+		for i := range link.Lines {
+			most = max(most, len(link.Lines[i].Label.Blocks))
+		}
+	}
+	return most
 }
 
 // hasWideFan reports whether so many links leave or reach one radio that a label
@@ -132,7 +153,7 @@ func (p *placer) contentBounds() geom.Rect {
 	return bounds
 }
 
-// labelRoom returns the length along x that a link's labels need.
+// labelRoom returns the room that the largest label of a link needs.
 func (p *placer) labelRoom(link *figure.Link) geom.Point {
 	var room geom.Point
 	for i := range link.Lines {
