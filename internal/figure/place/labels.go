@@ -162,8 +162,7 @@ func (l *labeller) spots(line *figure.Line, size geom.Point) []spot {
 	for _, share := range shares {
 		point, direction := shaft.At(margin + share*(length-2*margin))
 		across := direction.Right().Mul(side)
-		// The corners of text are mostly blank, so it can come a little nearer than its box.
-		aside := across.Mul((0.9*extentAlong(size, across)+pen.Breadth())/2 + 0.5)
+		aside := across.Mul((extentAlong(size, across) + pen.Breadth()) / 2)
 		outer = append(outer, spot{centre: point.Add(aside)})
 		inner = append(inner, spot{centre: point.Sub(aside)})
 		covering = append(covering, spot{centre: point, isOnLine: true})

@@ -66,7 +66,7 @@ func (p *placer) attempts() []attempt {
 	switch {
 	case p.ShowsLevels || p.hasWideFan():
 		besideTries = 0
-	case p.mostLabelBlocks() > 1:
+	case p.mostLabelBlocks() > 2:
 		besideTries = 4 // a tall label would hide much of its line
 	}
 	var attempts []attempt

@@ -17,14 +17,14 @@ func Name(name string) Text {
 	symbol, time, isTimed := strings.Cut(name, "@")
 	var b builder
 	if !isSymbol(symbol) || isTimed && !isNumber(time) {
-		b.addWithFormulas(name, func(words string) { b.addWords(words, Style{}) })
+		b.addWithFormulas(name, b.addWords)
 		return b.finish()
 	}
 	b.addMath(rune(symbol[0]), Style{})
 	for _, digit := range strings.TrimPrefix(symbol[1:], "_") {
 		b.addMath(digit, Style{Script: Sub})
 	}
-	b.addWords(name[len(symbol):], Style{})
+	b.addWords(name[len(symbol):])
 	return b.finish()
 }
 
@@ -71,12 +71,12 @@ func (b *builder) addWithFormulas(s string, addOther func(string)) {
 	addOther(s[done:])
 }
 
-func (b *builder) addWords(words string, style Style) {
+func (b *builder) addWords(words string) {
 	for _, r := range words {
 		if r == '\n' {
 			b.endLine()
 		} else {
-			b.addText(r, style)
+			b.addText(r, Style{})
 		}
 	}
 }
@@ -85,12 +85,12 @@ func (b *builder) addWords(words string, style Style) {
 func (b *builder) addEscaped(s string, names Names) {
 	for {
 		before, after, found := strings.Cut(s, `\`)
-		b.addWords(unescapeEntities(before), Style{})
+		b.addWords(unescapeEntities(before))
 		if !found || after == "" {
 			return
 		}
 		letter, size := utf8.DecodeRuneInString(after)
-		b.addWords(names.escape(letter), Style{})
+		b.addWords(names.escape(letter))
 		s = after[size:]
 	}
 }
