@@ -96,6 +96,9 @@ func TestTheButterflyCarriesWhatItDoesInATextbook(t *testing.T) {
 	checkEqual(t, "forwards", len(o.Code.Forwards), 8)
 	checkEqual(t, "headline", o.Headline, "multicast capacity 2 bits per channel use")
 	checkEqual(t, "notes", q.notes(o), map[string][]overlay.Note{"C": {{Text: "⊕"}}, "D1": {{Text: "2 bits"}}, "D2": {{Text: "2 bits"}}})
+
+	q = newQuestion(t, "questions/butterfly.dot", dotio.Options{View: "levels"})
+	checkEqual(t, "notes on C in the view that draws its sum", q.notes(q.overlay(q.multicast()))["C"], nil)
 }
 
 func TestEachSinkHasItsOwnCapacity(t *testing.T) {
