@@ -1,9 +1,6 @@
 package gf
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // AddScaled adds c times src to dst, which is at least as long. Elimination
 // spends its time here, so each kind of field has a loop of its own.
@@ -62,25 +59,3 @@ func (m Matrix) Rows() int { return len(m.Data) / max(m.Cols, 1) }
 
 // Row returns row i, which shares m's storage.
 func (m Matrix) Row(i int) []Element { return m.Data[i*m.Cols : (i+1)*m.Cols] }
-
-// Clone returns a copy of m with storage of its own.
-func (m Matrix) Clone() Matrix { return Matrix{Data: slices.Clone(m.Data), Cols: m.Cols} }
-
-// Eliminate returns the rank of m, and destroys m.
-func (f *Field) Eliminate(m Matrix) (rank int) {
-	rows := m.Rows()
-	for i := range rows {
-		row := m.Row(i)
-		lead := slices.IndexFunc(row, func(a Element) bool { return a != 0 })
-		if lead < 0 {
-			continue
-		}
-		rank++
-		minusInverse := f.Neg(f.Inv(row[lead]))
-		for j := i + 1; j < rows; j++ {
-			later := m.Row(j)
-			f.AddScaled(later[lead:], row[lead:], f.Mul(later[lead], minusInverse))
-		}
-	}
-	return rank
-}

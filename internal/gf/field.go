@@ -125,12 +125,6 @@ func build(prime, degree int) *Field {
 // Order returns the number of elements.
 func (f *Field) Order() int { return f.order }
 
-// Characteristic returns the prime of which the order is a power.
-func (f *Field) Characteristic() int { return f.prime }
-
-// Degree returns the power of the characteristic that is the order.
-func (f *Field) Degree() int { return f.degree }
-
 // Generator returns the root of the Conway polynomial. Its powers are all the
 // nonzero elements.
 func (f *Field) Generator() Element { return f.exp[1] }

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 )
 
 func mustNew(t testing.TB, order int) *Field {
@@ -181,15 +183,29 @@ func matrixOfRank(r *rand.Rand, f *Field, rows, cols, rank int) Matrix {
 	return m
 }
 
-func TestEliminateFindsAKnownRank(t *testing.T) {
+func toSparse(m Matrix) Sparse {
+	return NewSparse(int32(m.Rows()), func(visit func(int32, Entry)) {
+		for i, value := range m.Data {
+			if value != 0 {
+				visit(int32(i/m.Cols), Entry{At: int32(i % m.Cols), Value: value})
+			}
+		}
+	})
+}
+
+func TestThereAreAsManyLeadsAsTheRank(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for _, order := range someOrders {
 		f := mustNew(t, order)
 		for range 100 {
-			rows, cols := 1+r.IntN(40), 1+r.IntN(40)
-			want := r.IntN(min(rows, cols) + 1)
-			if got := f.Eliminate(matrixOfRank(r, f, rows, cols, want)); got != want {
-				t.Fatalf("GF(%d): rank %d, want %d", order, got, want)
+			rows := 1 + r.IntN(40)
+			cols := 1 + r.IntN(40)
+			rank := r.IntN(min(rows, cols) + 1)
+			s := toSparse(matrixOfRank(r, f, rows, cols, rank))
+			leads, err := f.Leads(s, int32(cols), limit.NewProofBudget(t.Context()))
+			leads = slices.DeleteFunc(leads, func(lead int32) bool { return lead < 0 })
+			if err != nil || len(leads) != rank {
+				t.Fatalf("GF(%d): %d leads (%v), want %d", order, len(leads), err, rank)
 			}
 		}
 	}

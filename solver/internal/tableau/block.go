@@ -3,6 +3,7 @@ package tableau
 import (
 	"github.com/dot-ldcap/dot-ldcap/internal/gf"
 	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
+	"github.com/dot-ldcap/dot-ldcap/internal/gf/packed"
 	"github.com/dot-ldcap/dot-ldcap/solver/internal/wiring"
 )
 
@@ -114,17 +115,35 @@ func (t *Tableau) placeLevels() {
 // fillBlocks copies the wires into the blocks.
 func (t *Tableau) fillBlocks() {
 	t.allocateBlocks()
-	sparseLinks := map[*block][]int32{} // as indexes, which are smaller
-	for i, l := range t.net.Links() {
+	hasSparse := false
+	for _, l := range t.net.Links() {
 		b := &t.blocks[t.hops.Sending[l.From]]
-		if b.sparse != nil {
-			sparseLinks[b] = append(sparseLinks[b], int32(i))
-		} else {
+		if b.sparse == nil {
 			t.fillDense(b, l)
+		} else {
+			hasSparse = true
 		}
 	}
-	for b, links := range sparseLinks {
-		t.fillSparse(b, links)
+	if hasSparse {
+		t.fillSparseBlocks()
+	}
+}
+
+// fillSparseBlocks sorts the links by block, as a sparse block needs all of its own at once.
+func (t *Tableau) fillSparseBlocks() {
+	eachSparseLink := func(visit func(hop, link int32)) {
+		for i, l := range t.net.Links() {
+			if hop := t.hops.Sending[l.From]; t.blocks[hop].sparse != nil {
+				visit(hop, int32(i))
+			}
+		}
+	}
+	asTheyAre := func(links []int32) []int32 { return links }
+	linksOf := packed.New(int32(len(t.blocks)), eachSparseLink, asTheyAre)
+	for hop := range linksOf.Len() {
+		if b := &t.blocks[hop]; b.sparse != nil {
+			t.fillSparse(b, linksOf.List(hop))
+		}
 	}
 }
 

@@ -56,6 +56,10 @@ func (l *lists) toggle(i int32, items []int32, except int32) (length, growth int
 	l.scratch = result
 
 	if l.movedTo[i] == 0 {
+		if len(l.moved) == cap(l.moved) {
+			// Doubling leaves less garbage behind than append's smaller steps.
+			l.moved = slices.Grow(l.moved, len(l.moved))
+		}
 		l.moved = append(l.moved, nil)
 		l.movedTo[i] = int32(len(l.moved))
 	}
