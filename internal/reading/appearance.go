@@ -45,8 +45,8 @@ func (r *Reading) radioAttr(owner int32, name string) *ast.Attr {
 }
 
 // RadioAttrs returns the attributes in force on a radio's node, but for those
-// that NetworkAttrs settles. A radio that has only level nodes has those of its
-// Appearance, as the rest of a cluster's would mean something else on a node.
+// that networkAttrs settles. A radio that has only level nodes has those of its
+// appearance, as the rest of a cluster's would mean something else on a node.
 func (r *Reading) RadioAttrs(radio solver.Radio) ast.AList {
 	owner := r.Radios[radio].Node
 	if r.LevelOf[owner] != 0 {
@@ -61,16 +61,16 @@ func (r *Reading) RadioAttrs(radio solver.Radio) ast.AList {
 	return attrs
 }
 
-// networkAttrs are the node attributes that are part of the network.
-var networkAttrs = []string{"layer", "levels", "name", CostAttr, DuplexAttr}
+// networkAttrNames are the node attributes that are part of the network.
+var networkAttrNames = []string{"layer", "levels", "name", CostAttr, DuplexAttr}
 
 func isNetworkAttr(attr *ast.Attr) bool {
-	return slices.Contains(networkAttrs, strings.ToLower(attrName(attr)))
+	return slices.Contains(networkAttrNames, strings.ToLower(attrName(attr)))
 }
 
-// NetworkAttrs returns the attributes that a radio's node must have for a
+// networkAttrs returns the attributes that a radio's node must have for a
 // restated graph to be the same network.
-func (r *Reading) NetworkAttrs(radio solver.Radio) ast.AList {
+func (r *Reading) networkAttrs(radio solver.Radio) ast.AList {
 	var attrs ast.AList
 	stated := r.Radios[radio]
 	if stated.HasLayer {
@@ -92,17 +92,17 @@ func (r *Reading) NetworkAttrs(radio solver.Radio) ast.AList {
 	return attrs
 }
 
-// Appearance is the name of a radio, and the attributes that say how it is labelled.
-type Appearance struct {
+// appearance is the name of a radio, and the attributes that say how it is labelled.
+type appearance struct {
 	ID    ast.ID
 	Attrs ast.AList
 }
 
-// Appearances returns the appearance of each radio.
-func (r *Reading) Appearances() []Appearance {
-	appearances := make([]Appearance, len(r.Radios))
+// appearances returns the appearance of each radio.
+func (r *Reading) appearances() []appearance {
+	appearances := make([]appearance, len(r.Radios))
 	for radio := range solver.Radio(len(r.Radios)) {
-		appearances[radio] = Appearance{r.RadioID(radio), r.labelling(radio)}
+		appearances[radio] = appearance{r.RadioID(radio), r.labelling(radio)}
 	}
 	return appearances
 }

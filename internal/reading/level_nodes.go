@@ -25,22 +25,22 @@ type levelGroups struct {
 	secondCluster map[int32]*dotgraph.Subgraph
 }
 
-// LevelNodeRadio returns the name of the radio that a level node belongs to,
+// levelNodeRadio returns the name of the radio that a level node belongs to,
 // and the cluster that says so if its radio attribute does not. The name is ""
 // if nothing says.
-func LevelNodeRadio(node dotgraph.Node, cluster *dotgraph.Subgraph) (string, *dotgraph.Subgraph) {
+func levelNodeRadio(node dotgraph.Node, cluster *dotgraph.Subgraph) (string, *dotgraph.Subgraph) {
 	if attr := findAttr(node.Attrs, "radio"); attr != nil {
 		return trimmedText(attr), nil
 	}
 	if cluster == nil {
 		return "", nil
 	}
-	return ClusterRadio(cluster), cluster
+	return clusterRadio(cluster), cluster
 }
 
-// ClusterRadio returns the name of the radio that a cluster stands for: S for
+// clusterRadio returns the name of the radio that a cluster stands for: S for
 // cluster_S or clusterS. A name that has nothing after the prefix stays whole.
-func ClusterRadio(cluster *dotgraph.Subgraph) string {
+func clusterRadio(cluster *dotgraph.Subgraph) string {
 	const prefix = "cluster"
 	name := syntax.Value(cluster.ID)
 	if len(name) < len(prefix) || !strings.EqualFold(name[:len(prefix)], prefix) {
@@ -56,7 +56,7 @@ func ClusterRadio(cluster *dotgraph.Subgraph) string {
 // the cluster that is that radio, if one is.
 func (r *reader) readLevelNode(v int32, attr *ast.Attr) *dotgraph.Subgraph {
 	node := r.Graph.Nodes[v]
-	name, cluster := LevelNodeRadio(node, r.clusters[v])
+	name, cluster := levelNodeRadio(node, r.clusters[v])
 	r.LevelOf[v] = badLevel
 	if name == "" {
 		r.failNode(v, attr.Field, fmt.Errorf(

@@ -56,8 +56,6 @@ type Reading struct {
 	Theme, Caption string
 	// ExpectRate is the capacity that the graph says it has, or its half-duplex rate.
 	ExpectRate *big.Rat
-	// Expect is ExpectRate if that is a whole number.
-	Expect int
 	// ExpectAt is where the graph says so, or "" if it does not.
 	ExpectAt ast.ID
 	// Uses is the number of channel uses of an unfolded network, and else 0.

@@ -33,7 +33,7 @@ var layoutAttrs = []string{
 //
 // The body must begin with a node for each radio, in order, that has its RadioID.
 // The radios then keep their numbers, so a solution of r fits the result. Redraw
-// gives those nodes their NetworkAttrs. The edges must state the same wires.
+// gives those nodes their networkAttrs. The edges must state the same wires.
 func (r *Reading) Redraw(view string, body ast.StmtList) (*Reading, error) {
 	settings := ast.AList{syntax.Attr(ViewAttr, view)}
 	if r.Uses > 0 {
@@ -42,7 +42,7 @@ func (r *Reading) Redraw(view string, body ast.StmtList) (*Reading, error) {
 	if r.ExpectAt != "" {
 		settings = append(settings, syntax.Attr(ExpectAttr, r.ExpectRate.RatString()))
 	}
-	file := r.Restate(r.RadioID(r.Network.Source), r.sinkList(), settings, r.withNetworkAttrs(body))
+	file := r.restate(r.RadioID(r.Network.Source), r.sinkList(), settings, r.withNetworkAttrs(body))
 	redrawn, err := Read(file, Options{Multicast: true})
 	if err != nil {
 		return nil, err
@@ -68,13 +68,13 @@ func (r *Reading) sinkList() ast.ID {
 }
 
 // withNetworkAttrs returns a body in which the nodes of the radios, which come
-// first, have their NetworkAttrs in place of any of the same names.
+// first, have their networkAttrs in place of any of the same names.
 func (r *Reading) withNetworkAttrs(body ast.StmtList) ast.StmtList {
 	body = slices.Clone(body)
 	for radio := range solver.Radio(len(r.Radios)) {
 		node := *body[radio].(*ast.NodeStmt)
 		attrs := slices.DeleteFunc(slices.Concat(node.Attrs...), isNetworkAttr)
-		attrs = append(attrs, r.NetworkAttrs(radio)...)
+		attrs = append(attrs, r.networkAttrs(radio)...)
 		node.Attrs = nil
 		if len(attrs) > 0 {
 			node.Attrs = ast.AttrList{attrs}
@@ -84,10 +84,10 @@ func (r *Reading) withNetworkAttrs(body ast.StmtList) ast.StmtList {
 	return body
 }
 
-// Restate returns a new digraph with the author's opening comments and graph
+// restate returns a new digraph with the author's opening comments and graph
 // attributes, then the settings, then the given statements. The caller gives the
 // ends, and any setting for the view, the uses or the expected capacity.
-func (r *Reading) Restate(source, sink ast.ID, settings ast.AList, body ast.StmtList) *syntax.File {
+func (r *Reading) restate(source, sink ast.ID, settings ast.AList, body ast.StmtList) *syntax.File {
 	stmts := r.openingComments()
 	for _, attr := range slices.Concat(r.lastingAttrs(), r.networkSettings(source, sink, settings)) {
 		stmts = append(stmts, attr)

@@ -125,7 +125,6 @@ func (r *reader) readExpect() {
 	}
 	r.ExpectRate = rate
 	r.ExpectAt = attr.Field
-	r.Expect, _ = parseInteger(rate.RatString())
 }
 
 // readUses reads how many channel uses an unfolded network spans.

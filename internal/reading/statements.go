@@ -20,15 +20,15 @@ type ScaledWire struct {
 
 // WireStmt returns the statement of one wire, between its radios' IDs.
 func (r *Reading) WireStmt(w ScaledWire) *ast.EdgeStmt {
-	stmt := WireStmt(r.RadioID(w.From), w.Tx, r.RadioID(w.To), w.Rx)
+	stmt := bareWire(r.RadioID(w.From), w.Tx, r.RadioID(w.To), w.Rx)
 	if w.Coeff != 1 {
 		stmt.Attrs = ast.AttrList{{intAttr(CoeffAttr, w.Coeff)}}
 	}
 	return stmt
 }
 
-// WireStmt returns the statement of one wire, with no attributes.
-func WireStmt(from ast.ID, tx solver.Level, to ast.ID, rx solver.Level) *ast.EdgeStmt {
+// bareWire returns the statement of one wire, with no attributes.
+func bareWire(from ast.ID, tx solver.Level, to ast.ID, rx solver.Level) *ast.EdgeStmt {
 	tail := &ast.NodeID{ID: from, Port: ast.Port{ID1: "x" + syntax.Int(int(tx))}}
 	head := &ast.NodeID{ID: to, Port: ast.Port{ID1: "y" + syntax.Int(int(rx))}}
 	return syntax.Edge(tail, ast.DIRECTED, head, nil)

@@ -31,7 +31,7 @@ func (r *Reading) Unfold(ctx context.Context, uses int) (*Reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	appearances := r.Appearances()
+	appearances := r.appearances()
 	// Each use repeats the labels. Half of the limit is left for the marks.
 	if labelBytes(appearances) > limit.AddedBytes/2/uses {
 		return nil, limit.TooMuchAdded()
@@ -40,8 +40,8 @@ func (r *Reading) Unfold(ctx context.Context, uses int) (*Reading, error) {
 	var body ast.StmtList
 	var nodes []*ast.NodeID // by radio of the unfolded network
 	for time := range uses + 1 {
-		for _, appearance := range appearances {
-			node := nodeAtTime(appearance, time)
+		for _, radio := range appearances {
+			node := nodeAtTime(radio, time)
 			body = append(body, node)
 			nodes = append(nodes, node.NodeID)
 		}
@@ -65,14 +65,14 @@ func (r *Reading) Unfold(ctx context.Context, uses int) (*Reading, error) {
 	if r.View != GraphView {
 		settings = append(settings, syntax.Attr(ViewAttr, r.View))
 	}
-	file := r.Restate(nodes[unfolded.Source].ID, nodes[unfolded.Sink].ID, settings, body)
+	file := r.restate(nodes[unfolded.Source].ID, nodes[unfolded.Sink].ID, settings, body)
 	return Read(file, Options{})
 }
 
-func labelBytes(appearances []Appearance) int {
+func labelBytes(appearances []appearance) int {
 	total := 0
-	for _, appearance := range appearances {
-		for _, attr := range appearance.Attrs {
+	for _, radio := range appearances {
+		for _, attr := range radio.Attrs {
 			total += len(attr.Value)
 		}
 	}
@@ -80,7 +80,7 @@ func labelBytes(appearances []Appearance) int {
 }
 
 // nodeAtTime returns the statement of a radio at one time.
-func nodeAtTime(radio Appearance, time int) *ast.NodeStmt {
+func nodeAtTime(radio appearance, time int) *ast.NodeStmt {
 	suffix := "@" + strconv.Itoa(time)
 	attrs := slices.Clone(radio.Attrs)
 	for i, attr := range attrs {
@@ -129,7 +129,7 @@ type linkTemplate struct {
 // between returns the statement of the channel between two nodes.
 func (l linkTemplate) between(from, to *ast.NodeID) *ast.EdgeStmt {
 	if l.Tx != 0 {
-		stmt := WireStmt(from.ID, l.Tx, to.ID, l.Rx)
+		stmt := bareWire(from.ID, l.Tx, to.ID, l.Rx)
 		stmt.Attrs = l.attrs
 		return stmt
 	}
