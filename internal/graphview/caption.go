@@ -11,15 +11,15 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/look"
 )
 
-// markCaption sets the graph's label: the author's, with the capacity and the
-// legend below it. All but the author's part stands between the comments that
+// markCaption sets the graph's label: the author's, with the capacity, any
+// schedule and the legend below it. All but the author's part stands between the comments that
 // mark it as added.
 func (d *drawing) markCaption(m *marker) {
 	page := d.groundOf(place{})
 	names := labelNames{graph: d.graphName()}
 	formula := formulaHTML(m.attrs, names, usualFontSize)
-	if d.look.Caption == look.NoCaption {
-		m.setFormula(formula)
+	if d.look.Caption == look.NoCaption && len(d.overlay.Schedule) == 0 {
+		m.setLabel(formula)
 		d.keepReadable(m, page, d.theme.Text)
 		return
 	}
@@ -40,23 +40,25 @@ func (d *drawing) markCaption(m *marker) {
 	}
 
 	ink := escapeValue(d.inkOn(page, m.attrs.Get("fontcolor"), d.theme.Text))
-	for _, line := range d.captionLines() {
-		b.WriteString("<tr><td>" + inColour(escapeUTF8(line), ink) + "</td></tr>")
+	if d.look.Caption != look.NoCaption {
+		b.WriteString("<tr><td>" + inColour(escapeUTF8(d.headline()), ink) + "</td></tr>")
 	}
+	d.writeSchedule(&b)
 	if d.look.Caption == look.FullCaption {
+		for _, remark := range d.overlay.Remarks {
+			b.WriteString(`<tr><td><font point-size="` + d.smallFontSize() + `" color="` + ink + `">` + escapeUTF8(remark) + "</font></td></tr>")
+		}
 		d.writeLegend(&b, d.legendEntries())
 	}
 	b.WriteString("</table>" + marks.EndHTML + ">")
 	m.forceID("label", ast.ID(b.String()))
 }
 
-// captionLines returns the words of the caption.
-func (d *drawing) captionLines() []string {
-	headline := d.overlay.Headline
-	if headline == "" {
-		headline = look.CapacityText(d.Reading, d.flow.Capacity)
+func (d *drawing) headline() string {
+	if d.overlay.Headline != "" {
+		return d.overlay.Headline
 	}
-	return []string{headline}
+	return look.CapacityText(d.Reading, d.flow.Capacity)
 }
 
 func (d *drawing) graphName() string { return syntax.Value(d.Graph.Tree.ID) }

@@ -36,6 +36,8 @@ func (t *theme) penFor(style *edgeStyle, strands []string) pen {
 	isUsed := len(strands) > 0
 	isWire := style.kind == reading.Wire
 	switch {
+	case style.isSilent:
+		return pen{colour: t.silentLink}
 	case isUsed && style.crosses:
 		return pen{colour: strings.Join(strands, ":"), width: "3.2"}
 	case isUsed && t.Mono:

@@ -1,6 +1,7 @@
 package graphview
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,14 +17,14 @@ import (
 
 // describeEdge sets the attributes, classes and tooltip that tell the answer.
 // walks are the edge's distinct walks.
-func describeEdge(m *marker, style *edgeStyle, walks []flow.Walk) {
+func (d *drawing) describeEdge(m *marker, style *edgeStyle, walks []flow.Walk) {
 	// These sizes are enough for most edges, and keep the lists off the heap.
 	numbers := make([]string, 0, 8)
 	classes := make([]string, 0, 8)
 	facts := make([]string, 0, 4)
 
 	for _, walk := range walks {
-		if walk != flow.Loop {
+		if walk != flow.Loop && d.code == nil {
 			number := strconv.Itoa(int(walk))
 			numbers = append(numbers, number)
 			classes = append(classes, palette.ClassPrefix+number)
@@ -38,6 +39,10 @@ func describeEdge(m *marker, style *edgeStyle, walks []flow.Walk) {
 		m.Put(marks.Loop, "true")
 		classes = append(classes, "ldcap-loop")
 		facts = append(facts, "a loop that keeps the paths independent")
+	}
+	if len(walks) > 0 && d.code != nil {
+		classes = append(classes, "ldcap-code")
+		facts = append(facts, "carries "+cmp.Or(d.nameWalks(walks), "part of the code"))
 	}
 	if len(walks) == 0 {
 		class, fact := describeUnused(style)
@@ -59,6 +64,8 @@ func describeEdge(m *marker, style *edgeStyle, walks []flow.Walk) {
 // describeUnused returns the class and the tooltip's words for an edge that no walk uses.
 func describeUnused(style *edgeStyle) (class, fact string) {
 	switch {
+	case style.isSilent:
+		return "ldcap-silent", "silent"
 	case style.repeats:
 		return "ldcap-idle", "repeats another edge"
 	case style.interferes:

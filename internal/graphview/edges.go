@@ -9,7 +9,9 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // edgeStyle is all that an edge's marks depend on.
@@ -18,6 +20,7 @@ type edgeStyle struct {
 	walks              walkList // one for each level that the channel uses
 	tailPort, headPort cellPort // where the author's port must be replaced
 	formula            string   // see formulaHTML
+	notes              string   // the overlay's, as HTML
 	place              place    // of its label
 	spot               labelSpot
 	levels             int16 // how many the channel has
@@ -26,6 +29,7 @@ type edgeStyle struct {
 	repeats            bool // it states a channel that an earlier edge stated
 	crosses            bool // it leads from the source side to the sink side
 	interferes         bool
+	isSilent           bool // one of its radios is left out
 	pointsBack         bool // it leads to an earlier column
 }
 
@@ -87,7 +91,13 @@ func (d *drawing) edgeAttrs(i int) ast.AttrList {
 		style.tailPort = d.replacementPort(e.Tail, tail)
 		style.headPort = d.replacementPort(e.Head, head)
 	}
-	d.addTraffic(&style, i)
+	if notes := d.edgeNotes[i]; notes != nil {
+		style.notes = d.notesHTML(notes, d.chipGround(style.place))
+	}
+	style.isSilent = d.isSilent(e.Tail) || d.isSilent(e.Head)
+	if !style.isSilent {
+		d.addTraffic(&style, i)
+	}
 
 	// The attributes in force on an edge that was mentioned before are not just
 	// those of its statement, so its style does not tell what its own lists are.
@@ -127,6 +137,10 @@ func (d *drawing) addArc(style *edgeStyle, i int, way reading.Ways) {
 	if d.flow.Crosses(arc.From, arc.To) {
 		style.crosses = true
 	}
+	if d.code != nil {
+		d.addSignals(style, arc)
+		return
+	}
 	if style.kind == reading.Wire {
 		along, interferes := d.flow.Wire(arc)
 		if along != flow.Unused {
@@ -149,6 +163,17 @@ func (d *drawing) addArc(style *edgeStyle, i int, way reading.Ways) {
 	d.walkBuffer = packed
 }
 
+// addSignals adds to d.walkBuffer what the code sends along an arc.
+func (d *drawing) addSignals(style *edgeStyle, arc solver.Wire) {
+	if style.kind != reading.Wire {
+		for _, signal := range d.code.ofLink[overlay.Link{From: arc.From, To: arc.To}] {
+			d.walkBuffer = appendWalk(d.walkBuffer, signal)
+		}
+	} else if signal := d.code.Along(arc); signal != 0 {
+		d.walkBuffer = appendWalk(d.walkBuffer, flow.Walk(signal))
+	}
+}
+
 // markEdge returns an edge's own attribute lists with the marks of its style after them.
 func (d *drawing) markEdge(style *edgeStyle, own ast.AttrList) ast.AttrList {
 	m := marker{attrs: style.attrs}
@@ -160,15 +185,16 @@ func (d *drawing) markEdge(style *edgeStyle, own ast.AttrList) ast.AttrList {
 		walks := style.walks.distinct()
 		strands := d.strandColours(walks)
 		d.paintEdge(&m, style, strands)
-		describeEdge(&m, style, walks)
+		d.describeEdge(&m, style, walks)
 		d.labelEdge(&m, style, walks, len(strands))
+		d.shown.silent = d.shown.silent || style.isSilent
 		d.shown.cutEdge = d.shown.cutEdge || style.crosses
 		d.shown.interference = d.shown.interference || style.interferes && len(walks) == 0
 		if style.isLink() && len(walks) == 0 && !style.crosses && !style.interferes {
 			ink = d.theme.idleText
 		}
 	}
-	m.setFormula(style.formula)
+	m.setLabel(style.formula)
 	d.keepReadable(&m, ground, ink)
 	if own := m.attrs.Get("labelfontcolor"); own != "" && d.inkOn(ground, own, ink) != own {
 		m.force("labelfontcolor", d.inkOn(ground, own, ink))

@@ -55,16 +55,19 @@ func formulaHTML(attrs *dotgraph.Attrs, names labelNames, fontSize float64) stri
 	return formula.Markup(numberOr(attrs.Get("fontsize"), fontSize))
 }
 
-// setFormula replaces an object's label with the result of formulaHTML.
-func (m *marker) setFormula(markup string) {
+// setLabel replaces an object's label with some HTML, unless that is "".
+func (m *marker) setLabel(markup string) {
 	if markup != "" {
 		m.forceID("label", ast.ID("<"+markup+">"))
 	}
 }
 
+func (d *drawing) namesOf(node int32) labelNames {
+	return labelNames{node: d.Graph.Nodes[node].Name(), graph: d.graphName()}
+}
+
 func (d *drawing) nodeFormula(node int32) string {
-	n := d.Graph.Nodes[node]
-	return formulaHTML(n.Attrs, labelNames{node: n.Name(), graph: d.graphName()}, usualFontSize)
+	return formulaHTML(d.Graph.Nodes[node].Attrs, d.namesOf(node), usualFontSize)
 }
 
 func (d *drawing) edgeFormula(e *dotgraph.Edge) string {

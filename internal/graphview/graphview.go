@@ -45,9 +45,11 @@ func Draw(r *reading.Reading, f *flow.Flow, opts Options) (*syntax.File, error) 
 // drawing is the work of annotating one graph.
 type drawing struct {
 	*reading.Reading
-	flow    *flow.Flow
-	engine  string
-	overlay *overlay.Overlay // never nil
+	flow      *flow.Flow
+	engine    string
+	code      *codeTraffic           // nil unless the overlay has a code
+	edgeNotes map[int][]overlay.Note // by edge
+	overlay   *overlay.Overlay       // never nil
 
 	// The colours.
 	look           look.Look
@@ -82,7 +84,7 @@ type drawing struct {
 	spareBytes   int // how much more may be added; negative once over the limit
 	shown        shown
 
-	interfering map[linkEnds]bool // see interferingLinks
+	interfering map[overlay.Link]bool // see interferingLinks
 
 	// What has been made for each style.
 	edgeLists map[edgeStyle]ast.AttrList
@@ -124,6 +126,8 @@ func (d *drawing) draw() (*syntax.File, error) {
 
 // plan makes each decision after those that it depends on.
 func (d *drawing) plan() {
+	d.code = d.followCode()
+	d.edgeNotes = d.findEdgeNotes()
 	d.wishes = d.readWishes()
 	if d.wishes.clusters {
 		d.clusters, _ = d.Graph.Clusters()

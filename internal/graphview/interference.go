@@ -2,12 +2,10 @@ package graphview
 
 import (
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
-
-// linkEnds names a link.
-type linkEnds struct{ from, to solver.Radio }
 
 // linkInterferes reports whether edge i, a link that no walk uses, adds a used
 // tx level to a used rx level in the direction of an arc.
@@ -17,7 +15,7 @@ func (d *drawing) linkInterferes(i int, arc solver.Wire) bool {
 		return false
 	}
 	if !d.isUsualShift(i) {
-		return d.interferingLinks()[linkEnds{from: arc.From, to: arc.To}]
+		return d.interferingLinks()[overlay.Link{From: arc.From, To: arc.To}]
 	}
 	// The sender's top levels arrive at the receiver's bottom ones.
 	levels := int(d.Channels[i].Levels)
@@ -43,12 +41,12 @@ func (d *drawing) isUsualShift(i int) bool {
 
 // interferingLinks returns the links that have a wire that interferes. It goes
 // through every wire of the network, once, and so is only for links of other kinds.
-func (d *drawing) interferingLinks() map[linkEnds]bool {
+func (d *drawing) interferingLinks() map[overlay.Link]bool {
 	if d.interfering == nil {
-		d.interfering = map[linkEnds]bool{}
+		d.interfering = map[overlay.Link]bool{}
 		for wire := range d.Network.Wires() {
 			if _, interferes := d.flow.Wire(wire); interferes {
-				d.interfering[linkEnds{from: wire.From, to: wire.To}] = true
+				d.interfering[overlay.Link{From: wire.From, To: wire.To}] = true
 			}
 		}
 	}

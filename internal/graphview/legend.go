@@ -16,6 +16,7 @@ type shown struct {
 	cutLabel     bool // such a label on a link across the cut
 	cutEdge      bool
 	interference bool
+	silent       bool
 }
 
 // legendEntry is a sample of something in the picture, and what it means.
@@ -29,29 +30,54 @@ func (d *drawing) legendEntries() []legendEntry {
 	entries := make([]legendEntry, 0, 8)
 	add := func(sample, text string) { entries = append(entries, legendEntry{sample: sample, text: text}) }
 
+	if d.code != nil {
+		add(barSample(t.Path(1).Fill), "used by the code")
+	}
 	if d.shown.usage {
 		add(textSample("k/n", t.Text), "k of n levels used")
 	}
 	switch {
 	case d.shown.cutLabel:
-		add(`<td width="21" cellpadding="1" bgcolor="`+t.cutLabel.Fill+`" style="rounded">`+inColour("k/n", t.cutLabel.Text)+"</td>", "crosses the cut")
+		add(`<td width="21" cellpadding="1" bgcolor="`+t.cutLabel.Fill+`" style="rounded">`+inColour(d.labelSample(), t.cutLabel.Text)+"</td>", "crosses the cut")
 	case d.shown.cutEdge:
 		add(barSample(t.Text), "crosses the cut")
 	}
 	if d.shown.interference {
 		add(textSample("- - -", t.Interference), "interference")
 	}
-	if t.Mono && d.flow.Capacity > 0 {
+	if d.shown.silent {
+		add(barSample(t.silentLink), "silent")
+	}
+	if d.code == nil && t.Mono && d.flow.Capacity > 0 {
 		add(textSample("p1", t.Text), "path 1")
 	}
-	if !t.Mono && len(d.flow.Loops) > 0 {
+	if d.code == nil && !t.Mono && len(d.flow.Loops) > 0 {
 		add(barSample(t.Loop.Fill), "loop")
+	}
+	for _, key := range d.overlay.Keys {
+		add(textSample(escapeUTF8(key.Sample.Text), key.Sample.Mark.Colour(t.Theme)), escapeUTF8(key.Meaning))
+	}
+	if len(d.overlay.Schedule) > 0 {
+		add(patchSample(t.cutLabel.Fill, t.radioLine), "sending")
+		add(patchSample(t.Radio, t.radioLine), "listening")
 	}
 	if !d.boxesHaveTitles() {
 		add(d.sideSample(sourceSide), sourceWords.title)
 		add(d.sideSample(sinkSide), sinkWords.title)
 	}
 	return entries
+}
+
+// labelSample returns text that stands for any label of a link.
+func (d *drawing) labelSample() string {
+	if d.shown.usage {
+		return "k/n"
+	}
+	return "a"
+}
+
+func patchSample(fill, line string) string {
+	return `<td width="20" border="1" color="` + line + `" bgcolor="` + fill + `"></td>`
 }
 
 func textSample(text, colour string) string { return "<td>" + inColour(text, colour) + "</td>" }
@@ -68,7 +94,7 @@ func (d *drawing) sideSample(s side) string {
 	if d.boxed {
 		fill = colours.boxFill
 	}
-	return `<td width="20" border="1" color="` + colours.boxLine + `" bgcolor="` + fill + `"></td>`
+	return patchSample(fill, colours.boxLine)
 }
 
 // writeLegend writes a row of the caption's table that holds the entries.

@@ -51,10 +51,10 @@ func (d *drawing) walkThrough(node int32) flow.Walk {
 	level := solver.Level(d.LevelOf[node])
 	walk := flow.Unused
 	if d.levelRoles[node]&sends != 0 {
-		walk = d.flow.TxWalk(radio, level)
+		walk = d.txWalk(radio, level)
 	}
 	if walk == flow.Unused && d.levelRoles[node]&hears != 0 {
-		walk = d.flow.RxWalk(radio, level)
+		walk = d.rxWalk(radio, level)
 	}
 	return walk
 }

@@ -56,31 +56,37 @@ func (d *drawing) needsChips() bool {
 // edgeLabel is what a label says.
 type edgeLabel struct {
 	markup  string
-	crosses bool // it is dark, as its edge crosses the cut
-	strands int  // of its edge
+	notes   string // below it, as HTML
+	crosses bool   // it is dark, as its edge crosses the cut
+	strands int    // of its edge
 }
 
 // labelEdge shows how many of a link's levels are used, unless the author has
-// labelled it. Where colour cannot tell paths apart, it also lists them.
+// labelled it. It also shows the overlay's notes, and any names of the walks.
 func (d *drawing) labelEdge(m *marker, style *edgeStyle, walks []flow.Walk, strands int) {
+	label := edgeLabel{notes: style.notes, strands: strands}
+	hasCells := style.tailPort != noPort && style.headPort != noPort // which name the walks themselves
+	if !hasCells {
+		label.markup = escapeUTF8(d.nameWalks(walks))
+	}
 	hasOwn := m.has("label") || m.has("xlabel")
-	label := edgeLabel{strands: strands}
-	if style.isLink() && !hasOwn {
-		label.markup = usageText(style)
+	if style.isLink() && !style.isSilent && !hasOwn {
 		label.crosses = style.crosses
+		// A code's formulas tell how many levels it uses.
+		if d.code == nil || label.markup == "" {
+			usage := usageText(style)
+			label.markup = joinLines(usage, label.markup)
+			d.shown.usage = d.shown.usage || usage != ""
+		}
 		d.shown.cutLabel = d.shown.cutLabel || label.markup != "" && label.crosses
-		d.shown.usage = d.shown.usage || label.markup != ""
 	}
-	hasCells := style.tailPort != noPort && style.headPort != noPort // which list the paths themselves
-	if d.theme.Mono && !hasCells {
-		label.markup = joinLines(label.markup, walkNames(walks))
-	}
+
 	switch {
-	case label.markup == "":
+	case label.markup == "" && label.notes == "":
 	case style.spot != labelSpot{}:
-		d.putChip(m, label, style.spot, d.groundOf(style.place).now)
+		d.putChip(m, label, style.spot, d.chipGround(style.place))
 	case hasOwn:
-		d.putChip(m, label, nearTail, d.groundOf(style.place).now)
+		d.putChip(m, label, nearTail, d.chipGround(style.place))
 	default:
 		m.Replace("label", d.theme.besideEdge(label), nil)
 	}
@@ -112,8 +118,8 @@ func usageText(style *edgeStyle) string {
 	return strconv.Itoa(used) + "/" + levels
 }
 
-// walkNames lists some distinct walks in few letters, as in "p1-3,5" or "p2,loop".
-func walkNames(walks []flow.Walk) string {
+// listWalks lists some distinct walks in few letters, as in "p1-3,5" or "p2,loop".
+func listWalks(walks []flow.Walk) string {
 	var names []string
 	for first := 0; first < len(walks); {
 		last := first
@@ -167,16 +173,38 @@ func isChip(label *ast.Attr) bool {
 	return label != nil && strings.HasPrefix(string(label.Value), chipStart)
 }
 
-func (d *drawing) chip(label edgeLabel, ground string) ast.ID {
-	const end = "</td></tr></table>>"
-	if label.crosses {
-		colour := d.theme.cutLabel
-		return ast.ID(chipStart + colour.Fill + `" style="rounded"><tr><td width="21">` + inColour(label.markup, colour.Text) + end)
-	}
+// chipGround returns the colour of a chip, which should seem a gap in its edge.
+func (d *drawing) chipGround(p place) string {
+	ground := d.groundOf(p).now
 	if _, isOpaque := palette.Parse(ground); !isOpaque {
-		ground = d.look.Page
+		return d.look.Page
 	}
-	return ast.ID(chipStart + escapeValue(ground) + `"><tr><td>` + label.markup + end)
+	return ground
+}
+
+func (d *drawing) chip(label edgeLabel, ground string) ast.ID {
+	if label.crosses && label.notes == "" {
+		// The whole chip is dark, with no ground in its corners.
+		colour := d.theme.cutLabel
+		return ast.ID(chipStart + colour.Fill + `" style="rounded"><tr><td width="21">` + inColour(label.markup, colour.Text) + "</td></tr></table>>")
+	}
+	return ast.ID(chipStart + escapeValue(ground) + `">` + d.theme.labelRows(label) + "</table>>")
+}
+
+// labelRows returns the rows of the table that a label is.
+func (t *theme) labelRows(label edgeLabel) string {
+	rows := ""
+	switch {
+	case label.markup == "":
+	case label.crosses:
+		rows = `<tr><td bgcolor="` + t.cutLabel.Fill + `" cellpadding="2" style="rounded">` + inColour(label.markup, t.cutLabel.Text) + "</td></tr>"
+	default:
+		rows = "<tr><td>" + label.markup + "</td></tr>"
+	}
+	if label.notes != "" {
+		rows += "<tr><td>" + label.notes + "</td></tr>"
+	}
+	return rows
 }
 
 func inColour(markup, colour string) string {
@@ -186,18 +214,17 @@ func inColour(markup, colour string) string {
 // besideEdge returns the value of a label attribute. dot leaves no room for the
 // width of an edge, so the label brings a margin that grows with the strands.
 func (t *theme) besideEdge(label edgeLabel) ast.ID {
-	switch {
-	case label.crosses:
-		cell := `<td bgcolor="` + t.cutLabel.Fill + `" cellpadding="2" style="rounded">` + inColour(label.markup, t.cutLabel.Text) + "</td>"
-		return labelWithMargin(cell, label.strands+4)
-	case label.strands > 1 || strings.Contains(label.markup, "<"):
-		return labelWithMargin("<td>"+label.markup+"</td>", label.strands+1)
-	default:
+	isPlainText := !label.crosses && label.notes == "" && !strings.ContainsAny(label.markup, "<&")
+	if isPlainText && label.strands <= 1 {
 		return syntax.Quote(" " + label.markup + " ")
 	}
-}
-
-// labelWithMargin returns an HTML label of one table cell, with some points of space round it.
-func labelWithMargin(cell string, margin int) ast.ID {
-	return ast.ID(`<<table border="0" cellspacing="` + strconv.Itoa(margin) + `"><tr>` + cell + "</tr></table>>")
+	margin := label.strands + 1
+	if label.crosses {
+		margin += 3
+	}
+	table := t.labelRows(label)
+	if label.notes != "" { // the margin must not come between its rows
+		table = `<tr><td><table border="0" cellspacing="0" cellpadding="1">` + table + "</table></td></tr>"
+	}
+	return ast.ID(`<<table border="0" cellspacing="` + strconv.Itoa(margin) + `">` + table + "</table>>")
 }

@@ -17,15 +17,16 @@ const (
 	sinkRole
 )
 
-// nodeStyle is all that the marks of a node depend on, unless it has a table.
+// nodeStyle is all that the marks of a node depend on, unless its label is
+// replaced by one of its own.
 type nodeStyle struct {
-	attrs   *dotgraph.Attrs
-	formula string // see formulaHTML
-	place   place
-	walk    flow.Walk // through a level node
-	side    side
-	role    role
-	isLevel bool
+	attrs    *dotgraph.Attrs
+	place    place
+	walk     flow.Walk // through a level node
+	side     side
+	role     role
+	isLevel  bool
+	isSilent bool
 }
 
 func (d *drawing) nodeCount() int32 { return int32(len(d.Graph.Nodes)) }
@@ -41,27 +42,30 @@ func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 	style := d.styleOfNode(node)
 	m := marker{attrs: style.attrs}
 	if t := d.tableOf(node); t != nil {
-		// A table holds the radio's name, so it cannot be shared.
 		describeNode(&m, style)
 		d.markTable(&m, node, t)
 		return d.finish(&m, nil)
 	}
-	lists, ok := d.nodeLists[style]
-	if !ok {
-		describeNode(&m, style)
-		d.paintNode(&m, style)
-		lists = d.finish(&m, nil)
+	// A label that holds the radio's name cannot be shared.
+	isShared := d.notesOfNode(node) == nil && d.nodeFormula(node) == ""
+	if lists, ok := d.nodeLists[style]; ok && isShared {
+		return lists
+	}
+	describeNode(&m, style)
+	d.paintNode(&m, node, style)
+	lists := d.finish(&m, nil)
+	if isShared {
 		d.nodeLists[style] = lists
 	}
 	return lists
 }
 
 func (d *drawing) styleOfNode(node int32) nodeStyle {
-	style := nodeStyle{attrs: d.Graph.Nodes[node].Attrs, side: d.sideOf(node), place: d.placeOf(node), formula: d.nodeFormula(node)}
-	switch d.RadioOf[node] {
-	case d.Network.Source:
+	style := nodeStyle{attrs: d.Graph.Nodes[node].Attrs, side: d.sideOf(node), place: d.placeOf(node), isSilent: d.isSilent(node)}
+	switch radio := d.RadioOf[node]; {
+	case radio == d.Network.Source:
 		style.role = sourceRole
-	case d.Network.Sink:
+	case d.IsSink(radio):
 		style.role = sinkRole
 	}
 	if d.isLevelNode(node) {
@@ -78,11 +82,14 @@ func describeNode(m *marker, style nodeStyle) {
 	}
 	words := style.side.words()
 	m.Put(marks.Side, words.name)
-	switch style.role {
-	case sourceRole:
+	switch {
+	case style.isSilent:
+		m.addClasses(words.class, "ldcap-silent")
+		m.offer("tooltip", "silent")
+	case style.role == sourceRole:
 		m.addClasses(words.class, "ldcap-source")
 		m.offer("tooltip", "the source")
-	case sinkRole:
+	case style.role == sinkRole:
 		m.addClasses(words.class, "ldcap-sink")
 		m.offer("tooltip", "the sink")
 	default:
@@ -92,7 +99,7 @@ func describeNode(m *marker, style nodeStyle) {
 }
 
 // paintNode sets the colours of a node that has no table.
-func (d *drawing) paintNode(m *marker, style nodeStyle) {
+func (d *drawing) paintNode(m *marker, node int32, style nodeStyle) {
 	inside := d.groundOf(style.place)
 	if fill := nodeFill(m.attrs); fill != "" {
 		inside = d.ownGround(fill)
@@ -107,20 +114,25 @@ func (d *drawing) paintNode(m *marker, style nodeStyle) {
 	} else {
 		d.toneDown(m, "fillcolor")
 	}
-	m.setFormula(style.formula)
-	d.keepReadable(m, inside, d.theme.Text)
+	d.markLabel(m, node, inside)
 
+	outline := d.outlineOf(node)
 	if style.walk != flow.Unused {
+		outline = d.theme.ofWalk(style.walk).Fill
+	}
+	if outline == "" {
+		d.keepLineVisible(m, inside)
+	} else {
 		// With no fillcolor, color would fill the node too.
 		if inside.isOwn && isFilled(m.attrs) {
 			m.offer("fillcolor", inside.now)
 		}
-		m.force("color", d.theme.ofWalk(style.walk).Fill)
-		m.offer("penwidth", "2.5")
-		return
+		m.force("color", outline)
 	}
-	d.keepLineVisible(m, inside)
-	if style.role != relayRole && !style.isLevel {
+	switch {
+	case outline != "" && !style.isSilent:
+		m.offer("penwidth", "2.5")
+	case style.role != relayRole && !style.isLevel:
 		m.offer("penwidth", "1.8")
 	}
 }

@@ -116,7 +116,7 @@ func (d *drawing) clusterMarks(cluster *dotgraph.Subgraph) ast.AttrList {
 	}
 	d.toneDown(&m, "fillcolor", "pencolor")
 	ground := d.groundOf(place{cluster: d.filledClusters[cluster], box: d.moved[outermostOf(cluster)]})
-	m.setFormula(formulaHTML(cluster.Attrs, labelNames{graph: syntax.Value(cluster.ID)}, usualFontSize))
+	m.setLabel(formulaHTML(cluster.Attrs, labelNames{graph: syntax.Value(cluster.ID)}, usualFontSize))
 	d.keepReadable(&m, ground, d.theme.Text)
 
 	if d.levelRoles != nil && d.orientation.vertical {

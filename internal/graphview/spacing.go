@@ -35,6 +35,10 @@ type spacing struct {
 // extent is a size, along the picture's direction and across it.
 type extent struct{ along, across float64 }
 
+func (e extent) atLeast(other extent) extent {
+	return extent{along: max(e.along, other.along), across: max(e.across, other.across)}
+}
+
 // hop is the plan for the edges from one column to the next.
 type hop struct {
 	atHead bool    // the labels are measured from the heads, not from the tails
@@ -59,8 +63,10 @@ const (
 	rowsBetweenBoxes = 1.3
 )
 
-// hasLabelsToSpace reports whether any edge is a link, and so may get a label.
-func (d *drawing) hasLabelsToSpace() bool { return slices.ContainsFunc(d.Channels, isLink) }
+// hasLabelsToSpace reports whether any edge may get a label.
+func (d *drawing) hasLabelsToSpace() bool {
+	return slices.ContainsFunc(d.Channels, isLink) || len(d.edgeNotes) > 0
+}
 
 func isLink(c reading.Channel) bool { return c.Kind != reading.None && c.Kind != reading.Wire }
 
@@ -70,23 +76,22 @@ func (d *drawing) planSpacing() *spacing {
 	for node := range d.nodeCount() {
 		size := d.nodeExtent(node)
 		s.extents[node] = size
-		s.node.along = max(s.node.along, size.along)
-		s.node.across = max(s.node.across, size.across)
+		s.node = s.node.atLeast(size)
 	}
-	label := d.labelExtent()
+	labels := d.labelExtents()
 
 	s.pitch = s.node.across + minNodeGap
 	s.stackRows = d.stackRows()
 	s.rowOf = d.numberRows()
 	for i := range s.hops {
 		s.hops[i] = d.planHop(s, d.grid.columns[i], d.grid.columns[i+1])
-		s.pitch = max(s.pitch, s.hops[i].pitchFor(label, s.node))
+		s.pitch = max(s.pitch, s.hops[i].pitchFor(labels[i], s.node))
 	}
 	s.pitch = s.node.across + d.gapOr("nodesep", s.pitch-s.node.across)
 
-	for _, h := range s.hops {
+	for i, h := range s.hops {
 		// The label must also clear the radio at its end.
-		forLabel := (h.depth/2 + arrowRoom + label.along/2) / h.share
+		forLabel := (h.depth/2 + arrowRoom + labels[i].along/2) / h.share
 		forSlope := h.climb * s.pitch / h.steepest()
 		s.rankGap = max(s.rankGap, max(forLabel, forSlope)-h.depth)
 	}
@@ -218,34 +223,47 @@ func (d *drawing) labelSpot(e *dotgraph.Edge) labelSpot {
 	return labelSpot{atHead: h.atHead, distance: int16(min(max(distance, arrowRoom), math.MaxInt16))}
 }
 
-// labelExtent returns the size of the largest label of a link.
-func (d *drawing) labelExtent() extent {
-	const digitWidth, lineHeight = 0.56, 1.15 // in ems
-	var width, height float64
+// The usual size of a letter and of a line, as parts of the font's size.
+const (
+	letterWidth = 0.56
+	lineHeight  = 1.15
+)
+
+// labelExtents returns the size of the largest label of each hop.
+func (d *drawing) labelExtents() []extent {
+	largest := make([]extent, len(d.grid.columns)-1)
 	for i, channel := range d.Channels {
-		if !isLink(channel) {
+		if channel.Kind == reading.None || d.Graph.Edges[i].Superseded {
 			continue
 		}
-		fontSize := numberOr(d.Graph.Edges[i].Attrs.Get("fontsize"), edgeFontSize)
-		digits := len(strconv.Itoa(int(channel.Levels)))
-		width = max(width, fontSize*digitWidth*(2*float64(digits)+1))
-		height = max(height, fontSize*lineHeight)
+		var letters, lines int
+		if isLink(channel) {
+			letters = 2*len(strconv.Itoa(int(channel.Levels))) + 1
+			lines = 1
+		}
+		if isLink(channel) && d.namesWalks() {
+			letters = max(letters, d.longestWalkName()+2) // there may be a second
+			lines++
+		}
+		for _, note := range d.edgeNotes[i] {
+			letters = max(letters, utf8.RuneCountInString(note.Text))
+			lines++
+		}
+
+		e := &d.Graph.Edges[i]
+		fontSize := numberOr(e.Attrs.Get("fontsize"), edgeFontSize)
+		hop := &largest[d.grid.columnOf[e.Tail]]
+		*hop = hop.atLeast(d.orientation.extent(fontSize*letterWidth*float64(letters), fontSize*lineHeight*float64(lines)))
 	}
-	if d.theme.Mono {
-		// A second line lists the paths.
-		width *= 1.4
-		height *= 2
-	}
-	return d.orientation.extent(width, height)
+	return largest
 }
 
 // nodeExtent returns about how large dot will draw a node. It ignores width and
 // height, which dot -Tdot writes on every node.
 func (d *drawing) nodeExtent(node int32) extent {
 	const (
-		letterWidth, lineHeight = 0.58, 1.2 // in ems
-		minWidth, minHeight     = 54, 36
-		ellipseScale            = 1.3 // an ellipse round a box is about this much larger
+		minWidth, minHeight = 54, 36
+		ellipseScale        = 1.3 // an ellipse round a box is about this much larger
 	)
 	n := d.Graph.Nodes[node]
 	fontSize := numberOr(n.Attrs.Get("fontsize"), usualFontSize)
@@ -253,6 +271,10 @@ func (d *drawing) nodeExtent(node int32) extent {
 	for line := range strings.SplitSeq(shownText(n), `\n`) {
 		width = max(width, fontSize*letterWidth*float64(utf8.RuneCountInString(line)))
 		height += fontSize * lineHeight
+	}
+	for _, note := range d.notesOfNode(node) {
+		width = max(width, edgeFontSize*letterWidth*float64(utf8.RuneCountInString(note.Text)))
+		height += edgeFontSize * lineHeight
 	}
 	shape := n.Attrs.Get("shape")
 	if shape == "circle" || shape == "" && d.hasCircles {

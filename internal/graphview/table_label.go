@@ -24,9 +24,10 @@ type tableContent struct {
 func (d *drawing) markTable(m *marker, node int32, t *table) {
 	content := d.contentOf(node, t)
 	d.tallestTable = max(d.tallestTable, content.length())
-	line := cmp.Or(d.lineOn(d.groundOf(d.placeOf(node)), m.attrs.Get("color")), d.theme.radioLine)
+	line := cmp.Or(d.outlineOf(node), d.lineOn(d.groundOf(d.placeOf(node)), m.attrs.Get("color")), d.theme.radioLine)
 	inside := d.tableGround(node)
-	content.name = onBacking(content.name, d.setInk(m, inside, d.theme.Text))
+	content.name = onBacking(content.name, d.setInk(m, inside, d.inkOf(node)))
+	content.name = d.withNotes(content.name, d.notesOfNode(node), inside.now)
 
 	const frameBytes, bytesPerCell = 300, 176 // about
 	var b strings.Builder
@@ -165,13 +166,13 @@ func (d *drawing) cellsHTML(radio solver.Radio, levels []int, isTx bool, fontSiz
 	for i, level := range levels {
 		style := cellStyle{cell: cell{level: int16(level), isTx: isTx}, isWide: isWide, fontSize: fontSize}
 		if isTx {
-			style.walk = d.flow.TxWalk(radio, solver.Level(level))
+			style.walk = d.txWalk(radio, solver.Level(level))
 		} else {
-			style.walk = d.flow.RxWalk(radio, solver.Level(level))
+			style.walk = d.rxWalk(radio, solver.Level(level))
 		}
 		text, ok := d.cellTexts[style]
 		if !ok {
-			text = d.theme.cellHTML(style)
+			text = d.cellHTML(style)
 			d.cellTexts[style] = text
 		}
 		cells[i] = text
@@ -179,7 +180,8 @@ func (d *drawing) cellsHTML(radio solver.Radio, levels []int, isTx bool, fontSiz
 	return cells
 }
 
-func (t *theme) cellHTML(style cellStyle) string {
+func (d *drawing) cellHTML(style cellStyle) string {
+	t := d.theme
 	colour := palette.Colour{Fill: t.Radio, Text: t.idleText}
 	line := t.idleCellLine
 	if style.walk != flow.Unused {
@@ -194,11 +196,11 @@ func (t *theme) cellHTML(style cellStyle) string {
 		width = 30
 	}
 	text := strconv.Itoa(int(style.level))
-	if t.Mono {
-		// Colour cannot tell which path uses the level, so its number follows.
-		width += 24
+	if d.namesWalks() {
+		const widthPerLetter = 5.5
+		width += widthPerLetter * float64(len(": ")+d.longestWalkName())
 		if style.walk != flow.Unused {
-			text += ": " + walkNames([]flow.Walk{style.walk})
+			text += ": " + escapeUTF8(d.nameWalks([]flow.Walk{style.walk}))
 		}
 	}
 	scale := max(style.fontSize, usualFontSize/2) / usualFontSize
@@ -211,7 +213,7 @@ func (t *theme) cellHTML(style cellStyle) string {
 // any ports of levels that it has, as they are now the table's.
 func (d *drawing) nameHTML(node int32, t *table) string {
 	n := d.Graph.Nodes[node]
-	names := labelNames{node: n.Name(), graph: d.graphName()}
+	names := d.namesOf(node)
 	if isRecord(n.Attrs) {
 		return recordHTML(n.Attrs.Get("label"), names)
 	}

@@ -13,8 +13,10 @@ type theme struct {
 	idleLink, idleLinkAcrossCut string
 	idleWire, idleWireAcrossCut string
 
-	idleText string         // the label of an idle link, and the number of an idle level
-	cutLabel palette.Colour // the label of a link across the cut
+	idleText   string // the label of an idle link, and the number of an idle level
+	silentText string // the name of a relay that is left out
+	silentLink string
+	cutLabel   palette.Colour // the label of a link across the cut
 
 	radioLine    string // round a table of levels, or a cluster of level nodes
 	idleCellLine string // round an idle level in a table
@@ -35,6 +37,8 @@ var colorTheme = theme{
 	idleWire:          "#d0d0d0",
 	idleWireAcrossCut: "#9a9a9a",
 	idleText:          "#6b6b6b",
+	silentText:        "#9a9a9a",
+	silentLink:        "#dcdcdc",
 	cutLabel:          palette.Colour{Fill: "#333333", Text: "white"},
 	radioLine:         "#666666",
 	idleCellLine:      "#a0a0a0",
@@ -49,6 +53,8 @@ var monoTheme = theme{
 	idleWire:          "#c4c4c4",
 	idleWireAcrossCut: "#a8a8a8",
 	idleText:          "#666666",
+	silentText:        "#999999",
+	silentLink:        "#d4d4d4",
 	cutLabel:          palette.Colour{Fill: "#333333", Text: "white"},
 	radioLine:         "#444444",
 	idleCellLine:      "#999999",
@@ -63,6 +69,8 @@ var darkTheme = theme{
 	idleWire:          "#5a5a5a",
 	idleWireAcrossCut: "#858585",
 	idleText:          "#b0b0b0",
+	silentText:        "#808080",
+	silentLink:        "#4d4d4d",
 	cutLabel:          palette.Colour{Fill: "#e0e0e0", Text: "black"},
 	radioLine:         "#b0b0b0",
 	idleCellLine:      "#808080",
@@ -83,12 +91,16 @@ func themeFor(shared *palette.Theme) *theme {
 
 func (t *theme) isDark() bool { return t == &darkTheme }
 
-// ofWalk returns the colour of a path or a loop.
+// ofWalk returns the colour of a path, a loop or a signal.
 func (t *theme) ofWalk(walk flow.Walk) palette.Colour {
-	if walk == flow.Loop {
+	switch walk {
+	case flow.Loop:
 		return t.Loop
+	case sum:
+		return t.cutLabel
+	default:
+		return t.Path(int(walk))
 	}
-	return t.Path(int(walk))
 }
 
 func (t *theme) ofSide(s side) *sideColours {

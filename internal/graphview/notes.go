@@ -1,0 +1,122 @@
+package graphview
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/awalterschulze/gographviz/ast"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+)
+
+// This file draws the overlay's notes on radios and links.
+
+// isSilent reports whether a node belongs to a relay that is left out.
+func (d *drawing) isSilent(node int32) bool {
+	return len(d.overlay.Radios) > 0 && d.overlay.Radios[d.RadioOf[node]].IsSilent
+}
+
+// notesOfNode returns the notes of a radio, if this is the node that shows them.
+func (d *drawing) notesOfNode(node int32) []overlay.Note {
+	radio := d.RadioOf[node]
+	if len(d.overlay.Radios) == 0 || radio == reading.NoRadio || d.Radios[radio].Node != node {
+		return nil
+	}
+	return d.overlay.Radios[radio].Notes
+}
+
+// findEdgeNotes returns the notes that each edge shows. Those of a link that is
+// written wire by wire go on its first wire.
+func (d *drawing) findEdgeNotes() map[int][]overlay.Note {
+	if len(d.overlay.Links) == 0 {
+		return nil
+	}
+	notesOf := map[int][]overlay.Note{}
+	isShown := map[overlay.Link]bool{}
+	for i, channel := range d.Channels {
+		for way := range channel.Ways.Each {
+			arc := d.Arc(i, way)
+			link := overlay.Link{From: arc.From, To: arc.To}
+			if isShown[link] {
+				continue
+			}
+			isShown[link] = true
+			for _, note := range d.overlay.Links[link] {
+				if channel.Ways != way { // the edge stands for two links
+					note.Text = "to " + d.ShownName(arc.To) + ": " + note.Text
+				}
+				notesOf[i] = append(notesOf[i], note)
+			}
+		}
+	}
+	return notesOf
+}
+
+// notesHTML returns some notes, one to a line, in colours that can be read on a ground.
+func (d *drawing) notesHTML(notes []overlay.Note, ground string) string {
+	lines := make([]string, len(notes))
+	for i, note := range notes {
+		lines[i] = inColour(escapeUTF8(note.Text), palette.Readable(note.Mark.Colour(d.theme.Theme), ground))
+	}
+	return strings.Join(lines, "<br/>")
+}
+
+// withNotes returns the content of an HTML label with a radio's notes below it.
+// They are marked as added, so that a label that is edited loses them.
+func (d *drawing) withNotes(markup string, notes []overlay.Note, ground string) string {
+	if len(notes) == 0 {
+		return markup
+	}
+	const before = `<table border="0" cellspacing="0" cellpadding="1"><tr><td>`
+	after := `</td></tr><tr><td><font point-size="` + d.smallFontSize() + `">` + d.notesHTML(notes, ground) + "</font></td></tr></table>"
+	return marks.BeginHTML + before + marks.EndHTML + markup + marks.BeginHTML + after + marks.EndHTML
+}
+
+// markLabel sets the label of a node that has no table, if it has to change.
+func (d *drawing) markLabel(m *marker, node int32, inside ground) {
+	name := d.nodeFormula(node)
+	if backing := d.setInk(m, inside, d.inkOf(node)); backing != "" {
+		name = onBacking(m.attrs.Get("label"), backing)
+	}
+	notes := d.notesOfNode(node)
+	switch {
+	case len(notes) == 0:
+	case d.isLevelNode(node) || hasRecordShape(m.attrs) || m.attrs.Get("shape") == "point":
+		// Its label is not the radio's name, or cannot be HTML, so the notes stand beside it.
+		around := d.groundOf(d.placeOf(node)).now
+		beside := d.notesHTML(notes, around)
+		if own := m.attrs.Find("xlabel"); own != nil {
+			beside = d.withNotes(labelHTML(own, d.namesOf(node)), notes, around)
+		}
+		m.forceID("xlabel", ast.ID("<"+beside+">"))
+	default:
+		name = d.withNotes(cmp.Or(name, labelHTML(m.attrs.Find("label"), d.namesOf(node))), notes, inside.now)
+	}
+	m.setLabel(name)
+}
+
+// inkOf returns the colour of a node's name, unless the author has chosen one.
+func (d *drawing) inkOf(node int32) string {
+	if d.isSilent(node) {
+		return d.theme.silentText
+	}
+	return d.theme.Text
+}
+
+// outlineOf returns the colour that the overlay gives a node's outline, or "".
+func (d *drawing) outlineOf(node int32) string {
+	if d.isSilent(node) {
+		return d.theme.idleLink
+	}
+	notes := d.notesOfNode(node)
+	if i := slices.IndexFunc(notes, isNews); i >= 0 {
+		return notes[i].Mark.Colour(d.theme.Theme)
+	}
+	return ""
+}
+
+func isNews(note overlay.Note) bool { return note.Mark != overlay.Plain }
