@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/dot-ldcap/dot-ldcap/annotate"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
 	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
@@ -88,7 +89,7 @@ func TestALinkThatIsUsedBothWaysCountsEach(t *testing.T) {
 	solution.Paths = [][]solver.Wire{{{From: s, Tx: 1, To: a, Rx: 1}, {From: a, Tx: 1, To: b, Rx: 1}, {From: b, Tx: 1, To: d, Rx: 1}}}
 	solution.Loops = [][]solver.Wire{{{From: a, Tx: 2, To: b, Rx: 2}, {From: b, Tx: 2, To: a, Rx: 2}}}
 
-	attrs := edge(t, drawSolution(t, n, solution).objects(t), "A", "B")
+	attrs := edge(t, drawSolution(t, n, solution, annotate.Options{}).objects(t), "A", "B")
 	wantAttrs(t, attrs, "dir=both", "ldcap_paths=1", "ldcap_loop=true", "class=ldcap-path-1 ldcap-loop")
 	if label := linkLabel(attrs); label != "2+1/3" {
 		t.Errorf("the label is %q", label)

@@ -70,12 +70,12 @@ func drawDefault(tb testing.TB, text string) drawn {
 
 func drawNetwork(tb testing.TB, n *dotio.Network) drawn {
 	tb.Helper()
-	return drawSolution(tb, n, solveNetwork(tb, n))
+	return drawSolution(tb, n, solveNetwork(tb, n), annotate.Options{})
 }
 
-func drawSolution(tb testing.TB, n *dotio.Network, solution *solver.Solution) drawn {
+func drawSolution(tb testing.TB, n *dotio.Network, solution *solver.Solution, opts annotate.Options) drawn {
 	tb.Helper()
-	graph, err := annotate.Draw(n, solution, annotate.Options{})
+	graph, err := annotate.Draw(n, solution, opts)
 	if err != nil {
 		tb.Fatal(err)
 	}

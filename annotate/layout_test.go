@@ -17,10 +17,10 @@ import (
 // This file has a case for each way in which marks could spoil dot's layout.
 // Package styled tries them together, at random.
 
-// laySample draws a file in a folder of testdata/dot, and lays it out.
+// laySample draws a file of testdata/dot/faults, and lays it out.
 func laySample(t *testing.T, name string) gvtest.Layout {
 	t.Helper()
-	sample := gvtest.Samples(t, "*/"+name)[0]
+	sample := gvtest.Samples(t, "faults/"+name)[0]
 	return gvtest.Lay(t, drawDefault(t, sample.Text).text, "json")
 }
 
@@ -47,7 +47,9 @@ func distanceTo(edge gvtest.Object, p gvtest.Point) float64 {
 var statedCapacity = regexp.MustCompile(`^// capacity (\d+)`)
 
 func TestAwkwardLayoutsKeepEveryLinkAndItsLabel(t *testing.T) {
-	for _, sample := range gvtest.Samples(t, "layout/*.dot") {
+	awkward := gvtest.Samples(t, "faults/curved.dot", "faults/or*.dot", "faults/packmode.dot", "faults/rank-*.dot",
+		"faults/record-*.dot", "faults/two-clusters-*.dot")
+	for _, sample := range awkward {
 		t.Run(sample.Name, func(t *testing.T) {
 			t.Parallel()
 			d := drawDefault(t, sample.Text)

@@ -167,7 +167,7 @@ func TestTheThreeCaptions(t *testing.T) {
 }
 
 func TestTheLegendNamesTheSidesWhereNoTitleDoes(t *testing.T) {
-	rows := captionRows(drawDefault(t, gvtest.Samples(t, "layout/interferer-idle.dot")[0].Text).objects(t))
+	rows := captionRows(drawDefault(t, gvtest.Samples(t, "faults/interferer-idle.dot")[0].Text).objects(t))
 	for _, words := range []string{"interference", "source side", "sink side"} {
 		if !strings.Contains(strings.Join(rows, " "), words) {
 			t.Errorf("%q is not in %q", words, rows)

@@ -120,12 +120,11 @@ func (d *drawing) boxMarks(s side) ast.Stmt {
 	if d.boxesHaveTitles() {
 		title = words.title
 	}
-	justify, location := d.orientation.titleCorner(s)
 
 	var set marks.Set
 	set.Put("label", title)
-	set.Put("labeljust", justify)
-	set.Put("labelloc", location)
+	set.Put("labeljust", words.titleJustify)
+	set.Put("labelloc", words.titleLocation)
 	set.Put("fontname", d.graphFont())
 	set.Put("fontsize", d.smallFontSize())
 	set.Put("fontcolor", colours.boxText)

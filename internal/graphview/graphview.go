@@ -45,11 +45,12 @@ func Draw(r *reading.Reading, f *flow.Flow, opts Options) (*syntax.File, error) 
 // drawing is the work of annotating one graph.
 type drawing struct {
 	*reading.Reading
-	flow      *flow.Flow
-	engine    string
-	code      *codeTraffic           // nil unless the overlay has a code
-	edgeNotes map[int][]overlay.Note // by edge
-	overlay   *overlay.Overlay       // never nil
+	flow         *flow.Flow
+	engine       string
+	code         *codeTraffic // nil unless the overlay has a code
+	clusterNotes map[*dotgraph.Subgraph][]overlay.Note
+	edgeNotes    map[int][]overlay.Note // by edge
+	overlay      *overlay.Overlay       // never nil
 
 	// The colours.
 	look           look.Look
@@ -75,7 +76,7 @@ type drawing struct {
 	levelTies     []tie                       // from rx level nodes to tx level nodes
 	orderTies     []tie                       // from a node to the next in its rank
 	grid          *grid                       // nil unless the graph is a plain layered one
-	spacing       *spacing                    // nil unless it is, and has links to label
+	spacing       *spacing                    // of the grid, or nil
 	usesChips     bool                        // labels lie on their edges
 
 	// What has been written so far.
@@ -133,6 +134,7 @@ func (d *drawing) plan() {
 		d.clusters, _ = d.Graph.Clusters()
 		d.filledClusters = d.findFilledClusters()
 	}
+	d.clusterNotes = d.findClusterNotes()
 	d.levelRoles = d.findLevelRoles()
 	d.levelNodes = d.groupLevelNodes()
 
@@ -146,7 +148,7 @@ func (d *drawing) plan() {
 	d.levelTies, d.orderTies = d.planLevelTies()
 	d.grid = d.planGrid()
 	d.orderTies = append(d.orderTies, d.tieColumnsInOrder()...)
-	if d.grid != nil && d.hasLabelsToSpace() {
+	if d.grid != nil {
 		d.spacing = d.planSpacing()
 	}
 	d.usesChips = d.needsChips()

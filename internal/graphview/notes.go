@@ -7,6 +7,7 @@ import (
 
 	"github.com/awalterschulze/gographviz/ast"
 
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
@@ -27,6 +28,24 @@ func (d *drawing) notesOfNode(node int32) []overlay.Note {
 		return nil
 	}
 	return d.overlay.Radios[radio].Notes
+}
+
+// findClusterNotes returns the notes of the radios that are written as clusters of level nodes.
+func (d *drawing) findClusterNotes() map[*dotgraph.Subgraph][]overlay.Note {
+	if len(d.overlay.Radios) == 0 {
+		return nil
+	}
+	notesOf := map[*dotgraph.Subgraph][]overlay.Note{}
+	for radio, shown := range d.overlay.Radios {
+		node := d.Radios[radio].Node
+		if !d.isLevelNode(node) {
+			continue
+		}
+		if _, cluster := reading.LevelNodeRadio(d.Graph.Nodes[node], d.clusterOf(node)); cluster != nil {
+			notesOf[cluster] = slices.Concat(notesOf[cluster], shown.Notes)
+		}
+	}
+	return notesOf
 }
 
 // findEdgeNotes returns the notes that each edge shows. Those of a link that is
@@ -65,6 +84,10 @@ func (d *drawing) notesHTML(notes []overlay.Note, ground string) string {
 	return strings.Join(lines, "<br/>")
 }
 
+func (d *drawing) inSmallFont(markup string) string {
+	return `<font point-size="` + d.smallFontSize() + `">` + markup + "</font>"
+}
+
 // withNotes returns the content of an HTML label with a radio's notes below it.
 // They are marked as added, so that a label that is edited loses them.
 func (d *drawing) withNotes(markup string, notes []overlay.Note, ground string) string {
@@ -72,7 +95,7 @@ func (d *drawing) withNotes(markup string, notes []overlay.Note, ground string) 
 		return markup
 	}
 	const before = `<table border="0" cellspacing="0" cellpadding="1"><tr><td>`
-	after := `</td></tr><tr><td><font point-size="` + d.smallFontSize() + `">` + d.notesHTML(notes, ground) + "</font></td></tr></table>"
+	after := "</td></tr><tr><td>" + d.inSmallFont(d.notesHTML(notes, ground)) + "</td></tr></table>"
 	return marks.BeginHTML + before + marks.EndHTML + markup + marks.BeginHTML + after + marks.EndHTML
 }
 
@@ -85,10 +108,11 @@ func (d *drawing) markLabel(m *marker, node int32, inside ground) {
 	notes := d.notesOfNode(node)
 	switch {
 	case len(notes) == 0:
+	case d.isLevelNode(node) && d.clusterNotes[d.clusterOf(node)] != nil: // its cluster shows them
 	case d.isLevelNode(node) || hasRecordShape(m.attrs) || m.attrs.Get("shape") == "point":
 		// Its label is not the radio's name, or cannot be HTML, so the notes stand beside it.
 		around := d.groundOf(d.placeOf(node)).now
-		beside := d.notesHTML(notes, around)
+		beside := d.inSmallFont(d.notesHTML(notes, around))
 		if own := m.attrs.Find("xlabel"); own != nil {
 			beside = d.withNotes(labelHTML(own, d.namesOf(node)), notes, around)
 		}

@@ -73,17 +73,3 @@ func (o orientation) extent(width, height float64) extent {
 	}
 	return extent{along: width, across: height}
 }
-
-// titleCorner returns the labeljust and labelloc that keep a box's title away
-// from the edges that cross the cut. dot turns a cluster's label over with the
-// picture, so one rule serves both TB and BT.
-func (o orientation) titleCorner(s side) (justify, location string) {
-	switch {
-	case s == sourceSide:
-		return "l", "t"
-	case o.vertical:
-		return "r", "b"
-	default:
-		return "r", "t"
-	}
-}

@@ -1,6 +1,7 @@
 package graphview
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/awalterschulze/gographviz/ast"
@@ -103,9 +104,6 @@ func (d *drawing) rewriteSubgraph(stmt *ast.SubGraph) *ast.SubGraph {
 // clusterMarks returns the marks of one of the author's clusters, or nil.
 func (d *drawing) clusterMarks(cluster *dotgraph.Subgraph) ast.AttrList {
 	m := marker{attrs: cluster.Attrs}
-	// Graphviz's tools move the graph's label to the top, where a cluster with
-	// no label of its own would inherit the caption.
-	m.offer("label", "")
 	if d.Graph.Attrs.Find("fontname") == nil {
 		m.offer("fontname", defaultFont)
 	}
@@ -116,8 +114,7 @@ func (d *drawing) clusterMarks(cluster *dotgraph.Subgraph) ast.AttrList {
 	}
 	d.toneDown(&m, "fillcolor", "pencolor")
 	ground := d.groundOf(place{cluster: d.filledClusters[cluster], box: d.moved[outermostOf(cluster)]})
-	m.setLabel(formulaHTML(cluster.Attrs, labelNames{graph: syntax.Value(cluster.ID)}, usualFontSize))
-	d.keepReadable(&m, ground, d.theme.Text)
+	d.markClusterLabel(&m, cluster, ground)
 
 	if d.levelRoles != nil && d.orientation.vertical {
 		m.offer("labeljust", "l") // out of the way of the wires
@@ -131,6 +128,24 @@ func (d *drawing) clusterMarks(cluster *dotgraph.Subgraph) ast.AttrList {
 		d.keepLineVisible(&m, ground)
 	}
 	return m.After(nil)
+}
+
+// markClusterLabel sets the label of one of the author's clusters, if it has to change.
+func (d *drawing) markClusterLabel(m *marker, cluster *dotgraph.Subgraph, inside ground) {
+	names := labelNames{graph: syntax.Value(cluster.ID)}
+	label := formulaHTML(cluster.Attrs, names, usualFontSize)
+	if backing := d.setInk(m, inside, d.theme.Text); backing != "" {
+		label = onBacking(m.attrs.Get("label"), backing)
+	}
+	if notes := d.clusterNotes[cluster]; len(notes) > 0 {
+		label = d.withNotes(cmp.Or(label, labelHTML(m.attrs.Find("label"), names)), notes, inside.now)
+	}
+	if label == "" {
+		// Graphviz's tools move the graph's label to the top, where a cluster with
+		// no label of its own would inherit the caption.
+		m.offer("label", "")
+	}
+	m.setLabel(label)
 }
 
 func outermostOf(sub *dotgraph.Subgraph) *dotgraph.Subgraph {

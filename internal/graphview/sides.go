@@ -21,30 +21,37 @@ const (
 
 // sideWords are the names and phrases that stand for a side in the output.
 type sideWords struct {
-	name        string
-	title       string // in its box, or in the legend
-	cluster     ast.ID
-	class       string
-	boxTooltip  string
-	nodeTooltip string
+	name  string
+	title string // in its box, or in the legend
+	// The title's corner, as labeljust and labelloc. Whichever way dot turns the
+	// picture, it is away from the edges that cross the cut.
+	titleJustify, titleLocation string
+	cluster                     ast.ID
+	class                       string
+	boxTooltip                  string
+	nodeTooltip                 string
 }
 
 var (
 	sourceWords = sideWords{
-		name:        "source",
-		title:       "source side",
-		cluster:     marks.SourceCluster,
-		class:       "ldcap-source-side",
-		boxTooltip:  "source side of the minimum cut",
-		nodeTooltip: "on the source side of the minimum cut",
+		name:          "source",
+		title:         "source side",
+		titleJustify:  "l",
+		titleLocation: "t",
+		cluster:       marks.SourceCluster,
+		class:         "ldcap-source-side",
+		boxTooltip:    "source side of the minimum cut",
+		nodeTooltip:   "on the source side of the minimum cut",
 	}
 	sinkWords = sideWords{
-		name:        "sink",
-		title:       "sink side",
-		cluster:     marks.SinkCluster,
-		class:       "ldcap-sink-side",
-		boxTooltip:  "sink side of the minimum cut",
-		nodeTooltip: "on the sink side of the minimum cut",
+		name:          "sink",
+		title:         "sink side",
+		titleJustify:  "r",
+		titleLocation: "b",
+		cluster:       marks.SinkCluster,
+		class:         "ldcap-sink-side",
+		boxTooltip:    "sink side of the minimum cut",
+		nodeTooltip:   "on the sink side of the minimum cut",
 	}
 )
 

@@ -2,7 +2,6 @@ package graphview
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -45,16 +44,20 @@ type hop struct {
 	share  float64 // how far along its edge a label lies
 	far    float64 // the height of the column at the other end, in rows
 	depth  float64 // how much of the way from column to column lies within their nodes
+	label  extent  // of its largest; zero if it has none
 	climb  float64 // the most rows that an edge may rise or fall
 }
 
 const (
 	pointsPerInch = 72
 	minNodeGap    = 22
+	minRankGap    = 36
 	// maxSlope is the steepest that edges may be where they cross.
 	maxSlope = 0.85
 	// maxFanSlope is the steepest that they may be if all share one end.
 	maxFanSlope = 1.3
+	// maxWireSlope is the steepest that they may be if they have no labels.
+	maxWireSlope = 2
 	// maxFarRows is the tallest far column that room is made for. Labels may touch beyond it.
 	maxFarRows = 7
 	// arrowRoom is what a label leaves free at each end of its edge.
@@ -62,11 +65,6 @@ const (
 	// rowsBetweenBoxes is the distance from the last row of a box to the first of the next.
 	rowsBetweenBoxes = 1.3
 )
-
-// hasLabelsToSpace reports whether any edge may get a label.
-func (d *drawing) hasLabelsToSpace() bool {
-	return slices.ContainsFunc(d.Channels, isLink) || len(d.edgeNotes) > 0
-}
 
 func isLink(c reading.Channel) bool { return c.Kind != reading.None && c.Kind != reading.Wire }
 
@@ -85,15 +83,19 @@ func (d *drawing) planSpacing() *spacing {
 	s.rowOf = d.numberRows()
 	for i := range s.hops {
 		s.hops[i] = d.planHop(s, d.grid.columns[i], d.grid.columns[i+1])
-		s.pitch = max(s.pitch, s.hops[i].pitchFor(labels[i], s.node))
+		s.hops[i].label = labels[i]
+		s.pitch = max(s.pitch, s.hops[i].pitchFor(s.node))
 	}
 	s.pitch = s.node.across + d.gapOr("nodesep", s.pitch-s.node.across)
 
-	for i, h := range s.hops {
-		// The label must also clear the radio at its end.
-		forLabel := (h.depth/2 + arrowRoom + labels[i].along/2) / h.share
-		forSlope := h.climb * s.pitch / h.steepest()
-		s.rankGap = max(s.rankGap, max(forLabel, forSlope)-h.depth)
+	s.rankGap = minRankGap
+	for _, h := range s.hops {
+		stride := h.climb * s.pitch / h.steepest()
+		if h.hasLabels() {
+			// A label must also clear the radio at its end.
+			stride = max(stride, (h.depth/2+arrowRoom+h.label.along/2)/h.share)
+		}
+		s.rankGap = max(s.rankGap, stride-h.depth)
 	}
 	s.rankGap = d.gapOr("ranksep", s.rankGap)
 	return s
@@ -181,24 +183,30 @@ const shortening = 0.85
 // isFan reports whether all the hop's edges share one end, so that none cross.
 func (h hop) isFan() bool { return h.far == 0 }
 
+func (h hop) hasLabels() bool { return h.label != extent{} }
+
 func (h hop) steepest() float64 {
-	if h.isFan() {
+	switch {
+	case !h.hasLabels():
+		return maxWireSlope
+	case h.isFan():
 		return maxFanSlope
+	default:
+		return maxSlope
 	}
-	return maxSlope
 }
 
 // pitchFor returns the pitch at which the hop's edges keep clear of its labels and its radios.
-func (h hop) pitchFor(label, node extent) float64 {
+func (h hop) pitchFor(node extent) float64 {
 	const margin = 2.5 // for the width of an edge
 	clearance := func(size extent) float64 { return margin + (size.across+size.along*h.steepest())/2 }
 	switch {
-	case h.climb == 0:
+	case h.climb == 0, !h.hasLabels():
 		return 0
 	case h.isFan():
-		return max(clearance(node), clearance(label)/(1-h.share))
+		return max(clearance(node), clearance(h.label)/(1-h.share))
 	default:
-		return max(clearance(node), clearance(label)/(h.share*shortening))
+		return max(clearance(node), clearance(h.label)/(h.share*shortening))
 	}
 }
 
@@ -241,6 +249,9 @@ func (d *drawing) labelExtents() []extent {
 			letters = 2*len(strconv.Itoa(int(channel.Levels))) + 1
 			lines = 1
 		}
+		if d.Uses > 0 {
+			letters = max(letters, len("holds 1"))
+		}
 		if isLink(channel) && d.namesWalks() {
 			letters = max(letters, d.longestWalkName()+2) // there may be a second
 			lines++
@@ -275,6 +286,12 @@ func (d *drawing) nodeExtent(node int32) extent {
 	for _, note := range d.notesOfNode(node) {
 		width = max(width, edgeFontSize*letterWidth*float64(utf8.RuneCountInString(note.Text)))
 		height += edgeFontSize * lineHeight
+	}
+	if t := d.tableOf(node); t != nil {
+		const cell, frame = 21, 8
+		name := d.orientation.extent(width+10, height+10)
+		levels := float64(max(t.rx.len(), t.tx.len()))
+		return extent{along: name.along + 2*cell + frame, across: max(name.across, cell*levels) + frame}
 	}
 	shape := n.Attrs.Get("shape")
 	if shape == "circle" || shape == "" && d.hasCircles {

@@ -114,8 +114,10 @@ func (s *levelSet) add(level int) {
 	s.large[level] = true
 }
 
+func (s *levelSet) len() int { return bits.OnesCount64(s.small) + len(s.large) }
+
 func (s *levelSet) sorted() []int {
-	levels := make([]int, 0, bits.OnesCount64(s.small)+len(s.large))
+	levels := make([]int, 0, s.len())
 	for level := range bits.Len64(s.small) {
 		if s.small&(1<<level) != 0 {
 			levels = append(levels, level)
