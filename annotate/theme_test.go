@@ -186,6 +186,13 @@ func TestTheCaptionNamesEndsThatAreNotSAndD(t *testing.T) {
 	}
 }
 
+func TestNumberedRadiosShowTheNamesThatTheCaptionUses(t *testing.T) {
+	layout := laySample(t, "igraph-name.dot")
+	wantInCaption(t, layout, "from S to R")
+	wantShown(t, layout.Find("0"), "S")
+	wantShown(t, layout.Find("1"), "R")
+}
+
 func TestTheCaptionOfAnUnfoldedNetworkCountsItsUses(t *testing.T) {
 	n, err := readNetwork(t, twoHops, dotio.Options{}).Unfold(t.Context(), 3)
 	if err != nil {

@@ -121,8 +121,8 @@ func lastAttr(lists ast.AttrList, name string) *ast.Attr {
 // hasShortLabels reports whether every node's label would fit a small circle.
 func (d *drawing) hasShortLabels() bool {
 	const maxCharacters = 4
-	for _, node := range d.Graph.Nodes {
-		if utf8.RuneCountInString(shownText(node)) > maxCharacters {
+	for node := range d.nodeCount() {
+		if utf8.RuneCountInString(d.shownText(node)) > maxCharacters {
 			return false
 		}
 	}
@@ -130,7 +130,11 @@ func (d *drawing) hasShortLabels() bool {
 }
 
 // shownText returns about what a node's label shows, to judge its size by.
-func shownText(node dotgraph.Node) string {
+func (d *drawing) shownText(i int32) string {
+	if name := d.properName(i); name != "" {
+		return name
+	}
+	node := d.Graph.Nodes[i]
 	// A longer label is not even read, as every node may share it.
 	const maxMarkupBytes = 200
 	const longText = "a label of about this length"

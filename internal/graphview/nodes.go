@@ -47,7 +47,7 @@ func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 		return d.finish(&m, nil)
 	}
 	// A label that holds the radio's name cannot be shared.
-	isShared := d.notesOfNode(node) == nil && d.nodeFormula(node) == ""
+	isShared := d.notesOfNode(node) == nil && d.replacedName(node) == ""
 	if lists, ok := d.nodeLists[style]; ok && isShared {
 		return lists
 	}

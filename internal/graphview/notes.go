@@ -38,11 +38,9 @@ func (d *drawing) findClusterNotes() map[*dotgraph.Subgraph][]overlay.Note {
 	notesOf := map[*dotgraph.Subgraph][]overlay.Note{}
 	for radio, shown := range d.overlay.Radios {
 		node := d.Radios[radio].Node
-		if !d.isLevelNode(node) {
-			continue
-		}
-		if _, cluster := reading.LevelNodeRadio(d.Graph.Nodes[node], d.clusterOf(node)); cluster != nil {
-			notesOf[cluster] = slices.Concat(notesOf[cluster], shown.Notes)
+		namedRadio, _ := d.Graph.Nodes[node].Attrs.Folded("radio")
+		if d.isLevelNode(node) && namedRadio == nil && len(shown.Notes) > 0 {
+			notesOf[d.clusterOf(node)] = shown.Notes
 		}
 	}
 	return notesOf
@@ -101,7 +99,7 @@ func (d *drawing) withNotes(markup string, notes []overlay.Note, ground string) 
 
 // markLabel sets the label of a node that has no table, if it has to change.
 func (d *drawing) markLabel(m *marker, node int32, inside ground) {
-	name := d.nodeFormula(node)
+	name := d.replacedName(node)
 	if backing := d.setInk(m, inside, d.inkOf(node)); backing != "" {
 		name = onBacking(m.attrs.Get("label"), backing)
 	}
@@ -121,6 +119,30 @@ func (d *drawing) markLabel(m *marker, node int32, inside ground) {
 		name = d.withNotes(cmp.Or(name, labelHTML(m.attrs.Find("label"), d.namesOf(node))), notes, inside.now)
 	}
 	m.setLabel(name)
+}
+
+// replacedName returns the HTML that stands for a node's name, or "" if Graphviz
+// can show the name as the author wrote it.
+func (d *drawing) replacedName(node int32) string {
+	if name := d.properName(node); name != "" {
+		return escapeUTF8(name)
+	}
+	return d.nodeFormula(node)
+}
+
+// properName returns the name attribute of a numbered radio with no label, or "".
+// The caption calls the radio by that name, and so must the picture.
+func (d *drawing) properName(node int32) string {
+	radio := d.RadioOf[node]
+	if radio == reading.NoRadio || d.isLevelNode(node) {
+		return ""
+	}
+	name := d.ShownName(radio)
+	attrs := d.Graph.Nodes[node].Attrs
+	if name == d.Network.Name(radio) || ownLabel(attrs) != nil || attrs.IsBlank("label") || hasRecordShape(attrs) {
+		return ""
+	}
+	return name
 }
 
 // inkOf returns the colour of a node's name, unless the author has chosen one.

@@ -279,7 +279,7 @@ func (d *drawing) nodeExtent(node int32) extent {
 	n := d.Graph.Nodes[node]
 	fontSize := numberOr(n.Attrs.Get("fontsize"), usualFontSize)
 	var width, height float64
-	for line := range strings.SplitSeq(shownText(n), `\n`) {
+	for line := range strings.SplitSeq(d.shownText(node), `\n`) {
 		width = max(width, fontSize*letterWidth*float64(utf8.RuneCountInString(line)))
 		height += fontSize * lineHeight
 	}

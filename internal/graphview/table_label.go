@@ -222,5 +222,5 @@ func (d *drawing) nameHTML(node int32, t *table) string {
 			return withoutCellPorts(n.Attrs.Get("label"))
 		}
 	}
-	return cmp.Or(d.nodeFormula(node), labelHTML(n.Attrs.Find("label"), names))
+	return cmp.Or(d.replacedName(node), labelHTML(n.Attrs.Find("label"), names))
 }
