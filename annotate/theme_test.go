@@ -189,8 +189,8 @@ func TestTheCaptionNamesEndsThatAreNotSAndD(t *testing.T) {
 func TestNumberedRadiosShowTheNamesThatTheCaptionUses(t *testing.T) {
 	layout := laySample(t, "igraph-name.dot")
 	wantInCaption(t, layout, "from S to R")
-	wantShown(t, layout.Find("0"), "S")
-	wantShown(t, layout.Find("1"), "R")
+	wantShown(t, layout.Find("S"), "S") // in JSON, the name attribute hides the ID
+	wantShown(t, layout.Find("R"), "R")
 }
 
 func TestTheCaptionOfAnUnfoldedNetworkCountsItsUses(t *testing.T) {
