@@ -10,6 +10,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/look"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/text"
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
 )
 
 // addCaption fills in all the text that is about the whole figure.
@@ -66,7 +67,7 @@ func (b *builder) addLegend(font Font) {
 	case b.fig.ShowsCode:
 		add(Key{Line: Line{Use: Carrying, Walks: firstWalks(max(len(b.overlay.Code.Formulas), 1))}}, "used by the code")
 	case b.flow.Capacity > 0:
-		add(Key{Line: Line{Use: Carrying, Walks: firstWalks(b.flow.Capacity)}}, look.Count(b.flow.Capacity, "path"))
+		add(Key{Line: Line{Use: Carrying, Walks: firstWalks(b.flow.Capacity)}}, words.Count(b.flow.Capacity, "path"))
 	}
 	if len(b.flow.Loops) > 0 && !b.fig.ShowsCode {
 		add(Key{Line: Line{Use: Carrying, Walks: []flow.Walk{flow.Loop}}}, "loop")

@@ -120,6 +120,7 @@ func checkFigure(t *testing.T, p *painting, w wish) []string {
 	c.checkCut()
 	if c.isLevels {
 		c.checkWiresAreAtTheirLevels()
+		c.checkForwarding()
 	}
 	if !w.hasPositions {
 		c.checkColumns()
@@ -229,6 +230,13 @@ func (c *checker) checkCut() {
 		}
 	}
 	c.checkLineIsBorder(lines, isShaded)
+	for _, line := range c.lines() {
+		tail, head := c.Objects[line.Tail].Side, c.Objects[line.Head].Side
+		crosses := tail != head && (tail == "source" || line.Dir == "both")
+		if (line.Cut == "true") != crosses {
+			c.complain(c.nameOf(line), "has ldcap_cut="+line.Cut)
+		}
+	}
 	if want := fmt.Sprintf("min cut, rank %d", c.solution.Capacity); !strings.Contains(joined(c.words()), want) {
 		c.complain("nothing says", want)
 	}
@@ -316,6 +324,17 @@ func (c *checker) checkWiresAreAtTheirLevels() {
 		if wires > 1 {
 			c.complain(circle, "has no sum sign")
 		}
+	}
+}
+
+// checkForwarding checks that a line joins each wire of a path or a loop to the next.
+func (c *checker) checkForwarding() {
+	want := -len(c.solution.Paths)
+	for _, walk := range slices.Concat(c.solution.Paths, c.solution.Loops) {
+		want += len(walk)
+	}
+	if got := len(withClass(c.Edges, "ldcap-forward")); got != want {
+		c.complain(fmt.Sprintf("there are %d forwarding lines, want %d", got, want))
 	}
 }
 

@@ -107,7 +107,10 @@ type op struct {
 type object struct {
 	gvtest.Object
 	Tailport, Headport string
-	Paths              string      `json:"ldcap_paths"`
+	Paths              string `json:"ldcap_paths"`
+	Cut                string `json:"ldcap_cut"`
+	Dir                string
+	Arrowtail          []gvtest.Op `json:"_tdraw_"`
 	Arrowhead          []gvtest.Op `json:"_hdraw_"`
 }
 

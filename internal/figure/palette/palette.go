@@ -120,9 +120,3 @@ func allOf(colour Colour) [Size]Colour {
 	}
 	return paths
 }
-
-// Path returns the colour of a path in the Color theme.
-func Path(path int) Colour { return Color.Path(path) }
-
-// Loop is the colour of every loop in the Color theme.
-var Loop = Color.Loop

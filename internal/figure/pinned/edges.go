@@ -13,6 +13,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/look"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
 )
 
 // markEdges returns the restated statements with marks on each edge. There,
@@ -117,7 +118,7 @@ func (w *writer) describeLine(m *marker, line *figure.Line) {
 		}
 	}
 	if !w.ShowsLevels {
-		facts = append(facts, strconv.Itoa(line.Used)+" of "+look.Count(line.Levels, "level")+" used")
+		facts = append(facts, strconv.Itoa(line.Used)+" of "+words.Count(line.Levels, "level")+" used")
 	}
 	if line.Crosses {
 		m.Put(marks.Cut, "true")
