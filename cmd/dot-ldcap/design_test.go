@@ -237,7 +237,7 @@ func TestASecondRunOfAQuestionChangesNothing(t *testing.T) {
 				if question == "--what-if" && view == "levels" {
 					continue // that view is written wire by wire, and wires have no strength
 				}
-				first := s.run(question, "-Gldcap_view="+view)
+				first := s.run(question, "--view="+view)
 				if second := runHere(t, first, question); second.stdout != first {
 					s.failf("%s changes the %s view again: %s\n%s\n%s", question, view, second.messages, first, second.stdout)
 				}
