@@ -181,24 +181,24 @@ func joined(words []gvtest.Words) string {
 func (o object) shows() string { return joined(gvtest.WordsOf(o.Text)) }
 
 // cut returns the dashed lines of the cut, and the polygons of the shade. The
-// legend's samples, which also lie in the background, come after both.
+// legend's samples also lie in the background, but come later and are thinner.
 func (p *painting) cut() (lines, shade [][]gvtest.Point) {
-	isDashed := false
+	var width, dash string
 	for _, o := range p.Background {
 		var points []gvtest.Point
 		for _, xy := range o.Points {
 			points = append(points, gvtest.Point{X: xy[0], Y: xy[1]})
 		}
 		switch {
-		case o.Op.Op == "c" && lines != nil:
-			return lines, shade
-		case o.Op.Op == "S" && !strings.HasPrefix(o.Style, "setlinewidth"):
-			isDashed = o.Style == "dashed"
+		case strings.HasPrefix(o.Style, "setlinewidth"):
+			width = o.Style
+		case o.Op.Op == "S":
+			dash = o.Style
 		case o.Op.Op == "p":
 			shade = nil // what came before the frame was the page
-		case o.Op.Op == "P":
+		case o.Op.Op == "P" && lines == nil:
 			shade = append(shade, points)
-		case o.Op.Op == "L" && isDashed:
+		case o.Op.Op == "L" && dash == "dashed" && width == "setlinewidth(1.3)":
 			lines = append(lines, points)
 		}
 	}
