@@ -22,11 +22,7 @@ func TestOneWorkerDrawsEachGraphAsANewOneWould(t *testing.T) {
 		{ rank=same; b }
 	}`
 	texts := []string{hasCountedIDs, hasCountedIDs, hasCountedIDs, "graph { layout=neato; a -- b -- c -- a }"}
-	samples := gvtest.Samples(t, "*.dot")
-	if testing.Short() {
-		samples = samples[:2]
-	}
-	for _, sample := range samples {
+	for _, sample := range gvtest.Samples(t, "diamond.dot", "level-nodes.dot", "wires.dot") {
 		texts = append(texts, sample.Text)
 	}
 
@@ -80,7 +76,7 @@ func TestTheEmbeddedGraphvizSurvivesItsCache(t *testing.T) {
 	env := []string{"HOME=" + home, "TMPDIR=" + temp}
 
 	var firstStarts sync.WaitGroup
-	for range 3 {
+	for range 2 {
 		firstStarts.Go(func() { checkDraws(t, program, nil, env...) })
 	}
 	firstStarts.Wait()

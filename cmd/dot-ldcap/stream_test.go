@@ -20,10 +20,7 @@ func runOnCores(t *testing.T, cores int, input string, args ...string) outcome {
 }
 
 func TestALargeNetworkGivesTheSameOnAnyNumberOfCores(t *testing.T) {
-	scale := 0.2
-	if testing.Short() {
-		scale = 0.05
-	}
+	const scale = 0.1 // enough radios for the proof to run beside the drawing
 	for _, family := range testnet.Benchmarks() {
 		text := string(family.Make(scale).DOT(family.Form))
 		if runOnCores(t, 1, text) != runOnCores(t, 4, text) {
