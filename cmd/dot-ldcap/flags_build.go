@@ -38,6 +38,9 @@ func (c *config) buildGroup() group {
 }
 
 func (c *config) checkBuild() error {
+	if c.serve != "" && !c.writesFiles() {
+		c.warnUnused("the preview shows SVG, and no -o or -O names a file", "format")
+	}
 	switch {
 	case c.check && c.writesStdout():
 		return errors.New("--check compares files; name one for each format with -o, or use -O")

@@ -19,23 +19,26 @@ import (
 
 var update = goflag.Bool("update", false, "rewrite the expected output in the scripts")
 
-// TestMain puts this test binary on the PATH as dot-ldcap. It is the command
-// under the name dot too, which a script gives it.
+// TestMain puts this test binary on the PATH as dot-ldcap, and as its helper. It
+// is the command under the name dot too, which a script may give it.
 func TestMain(m *testing.M) {
 	if filepath.Base(os.Args[0]) == "dot" {
 		main()
 	}
-	testscript.Main(m, map[string]func(){"dot-ldcap": main})
+	testscript.Main(m, map[string]func(){"dot-ldcap": main, "dot-ldcap-helper": main})
 }
 
 // TestScripts runs the shell-like scripts in testdata.
 func TestScripts(t *testing.T) {
+	path := scriptsPath(t)
 	testscript.Run(t, testscript.Params{
 		Dir:           "testdata",
 		UpdateScripts: *update,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("EXAMPLES", filepath.Join(gvtest.Root(), "testdata", "dot"))
-			env.Setenv("OWNPATH", filepath.Dir(ownPath(t)))
+			env.Setenv("OWNPATH", path)
+			env.Setenv("OWNFOLDER", filepath.SplitList(path)[0])
+			env.Setenv("PATH", path+string(os.PathListSeparator)+env.Getenv("PATH"))
 			// The first two find the cache of compiled code.
 			for _, name := range []string{"HOME", "XDG_CACHE_HOME", "GORACE"} {
 				env.Setenv(name, os.Getenv(name))
@@ -51,6 +54,23 @@ func TestScripts(t *testing.T) {
 			"crlf":   scriptCRLF,
 		},
 	})
+}
+
+// scriptsPath returns a PATH with only the command and its helper on it. The
+// scripts start the command hundreds of times, so they get the slim one, unless
+// their coverage is being measured.
+func scriptsPath(t *testing.T) string {
+	own := filepath.Dir(ownPath(t))
+	if testing.CoverMode() != "" {
+		return own
+	}
+	slim := t.TempDir()
+	// With no version from Git, as this binary has none to be its helper with.
+	build := exec.Command("go", "build", "-tags=slim", "-buildvcs=false", "-ldflags=-s", "-o", slim, ".")
+	if said, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, said)
+	}
+	return slim + string(os.PathListSeparator) + own
 }
 
 // hasGraphviz is the scripts' one condition of their own, [graphviz].

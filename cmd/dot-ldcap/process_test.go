@@ -207,3 +207,21 @@ func TestASyntaxErrorEndsAStreamThatIsStillOpen(t *testing.T) {
 		t.Errorf("it ended with %v", err)
 	}
 }
+
+func TestDotIsGivenItsOwnFlags(t *testing.T) {
+	t.Parallel()
+	env := fakeDot(t, `echo "$@"`)
+	for given, want := range map[string]string{
+		"-Tpng --filepath=img -s36 -lx.ps -Lg -x -y -Kfdp -n2": "-Tpng --filepath=img -s36 -lx.ps -Lg -x -y -Kfdp -n2",
+		"-Tpng -Ak=v":       "-Tpng -Gk=v -Nk=v -Ek=v",
+		"-c":                "-c",
+		"-P -Tpng -o p.png": "-P -Tpng -op.png",
+	} {
+		p := background(t, env, strings.Fields(given)...)
+		_, _ = io.WriteString(p.stdin, "graph { a }") // for some flags it reads no input
+		must(t, p.stdin.Close())
+		if got := awaitLine(t, p.stdout, "-"); got != want {
+			t.Errorf("for %s, dot gets %s", given, got)
+		}
+	}
+}

@@ -27,6 +27,14 @@ func TestTheManualAndCompletionsHaveEveryFlag(t *testing.T) {
 	}
 }
 
+func TestServeWarnsOfAFormatThatGoesNowhere(t *testing.T) {
+	c, err := parseArgs([]string{"--serve", "-Tpng", "net.dot"})
+	must(t, err)
+	if len(c.warnings) != 1 || !strings.Contains(c.warnings[0], "-T has no effect") {
+		t.Errorf("the warnings are %q", c.warnings)
+	}
+}
+
 func TestTheHelpFitsATerminal(t *testing.T) {
 	for line := range strings.SplitSeq(new(config).help(), "\n") {
 		if len(line) > 80 {
