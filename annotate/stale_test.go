@@ -1,6 +1,7 @@
 package annotate_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -41,6 +42,31 @@ func TestASecondRunChangesNothing(t *testing.T) {
 			if again.text != d.text || again.solution.Capacity != d.solution.Capacity {
 				t.Fatalf("the same flags again change\n%s\nto\n%s", d.text, again.text)
 			}
+		}
+	}
+}
+
+// Graphs with no attribute for the picture share their marks with one another.
+// An attribute that nothing reads makes a graph make its own.
+func TestMarksDoNotDependOnTheGraphsDrawnBefore(t *testing.T) {
+	t.Parallel()
+	for seed := range gvtest.Seeds(1500) {
+		random := testnet.Rand(seed)
+		net := testnet.Random(random, testnet.Shape{Layered: seed%3 > 0, Relays: 4, Levels: 3, Shifts: 0.8})
+		text := string(net.DOT(pick(random, testnet.Links, testnet.Links, testnet.Ports)))
+		switch random.IntN(6) {
+		case 0:
+			text = strings.ReplaceAll(text, "R1", "relay")
+		case 1:
+			text = strings.ReplaceAll(text, "D", "E")
+		case 2:
+			text = fmt.Sprintf("graph { S -- A [level=%d]; %s [level=2] }\n", 1+random.IntN(3), pick(random, "A -- D", "D -- A"))
+		}
+
+		const unread = "  unread=1;\n"
+		alone := drawDefault(t, strings.TrimSuffix(text, "}\n")+unread+"}\n").text
+		if shared := drawDefault(t, text).text; shared != strings.Replace(alone, unread, "", 1) {
+			t.Fatalf("seed %d: got\n%s\nwant\n%s", seed, shared, alone)
 		}
 	}
 }

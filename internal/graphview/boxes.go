@@ -112,12 +112,23 @@ func (d *drawing) boxesHaveTitles() bool {
 	return d.countOnSide(second, sinkSide) <= widestFan && d.countOnSide(lastButOne, sourceSide) <= widestFan
 }
 
+// boxStyle is all that the marks of a bare graph's box depend on.
+type boxStyle struct {
+	side     side
+	hasTitle bool
+}
+
 // boxMarks returns the statement that styles a side's cluster.
 func (d *drawing) boxMarks(s side) ast.Stmt {
-	words := s.words()
-	colours := d.theme.ofSide(s)
+	style := boxStyle{side: s, hasTitle: d.boxesHaveTitles()}
+	return recall(d.memo.boxes, style, func() ast.Stmt { return d.markBox(style) })
+}
+
+func (d *drawing) markBox(style boxStyle) ast.Stmt {
+	words := style.side.words()
+	colours := d.theme.ofSide(style.side)
 	title := ""
-	if d.boxesHaveTitles() {
+	if style.hasTitle {
 		title = words.title
 	}
 

@@ -14,7 +14,7 @@ import (
 // markCaption sets the graph's label: the author's, with the capacity, any
 // schedule and the legend below it. All but the author's part stands between the comments that
 // mark it as added.
-func (d *drawing) markCaption(m *marker) {
+func (d *drawing) markCaption(m *marker, headline string) {
 	page := d.groundOf(place{})
 	names := labelNames{graph: d.graphName()}
 	formula := formulaHTML(m.attrs, names, usualFontSize)
@@ -41,7 +41,7 @@ func (d *drawing) markCaption(m *marker) {
 
 	ink := escapeValue(d.inkOn(page, m.attrs.Get("fontcolor"), d.theme.Text))
 	if d.look.Caption != look.NoCaption {
-		b.WriteString("<tr><td>" + inColour(escapeUTF8(d.headline()), ink) + "</td></tr>")
+		b.WriteString("<tr><td>" + inColour(escapeUTF8(headline), ink) + "</td></tr>")
 	}
 	d.writeSchedule(&b)
 	if d.look.Caption == look.FullCaption {

@@ -30,9 +30,26 @@ func (d *drawing) graphFont() string {
 	return defaultFont
 }
 
-// appendDefaults appends node and edge defaults. They go before the author's
+// defaultsStyle is all that the defaults of a bare graph depend on.
+type defaultsStyle struct {
+	hasCircles     bool
+	hasTables      bool
+	declaresArrows bool
+	edgeLength     float64 // in points, or 0
+}
+
+// defaultStatements returns node and edge defaults. They go before the author's
 // statements, and so give way to them.
-func (d *drawing) appendDefaults(out ast.StmtList) ast.StmtList {
+func (d *drawing) defaultStatements() ast.StmtList {
+	style := defaultsStyle{hasCircles: d.hasCircles, hasTables: d.tables != nil, declaresArrows: d.wishes.ports && d.grid == nil}
+	if d.spacing != nil {
+		style.edgeLength = d.spacing.rankGap + d.spacing.node.along
+	}
+	return recall(d.memo.defaults, style, func() ast.StmtList { return d.markDefaults(style) })
+}
+
+func (d *drawing) markDefaults(style defaultsStyle) ast.StmtList {
+	var out ast.StmtList
 	var nodes, edges defaults
 	for _, stmt := range d.File.Root.StmtList {
 		switch stmt := stmt.(type) {
@@ -44,17 +61,17 @@ func (d *drawing) appendDefaults(out ast.StmtList) ast.StmtList {
 	}
 
 	nodes.offer("fontname", d.graphFont())
-	if d.hasCircles && !nodes.has("shape") {
+	if style.hasCircles && !nodes.has("shape") {
 		nodes.offer("shape", "circle")
 		nodes.offer("margin", "0.02") // so that A1 is no larger than S
 	}
 	if lists := nodes.added.After(nil); lists != nil {
 		out = append(out, ast.NodeAttrs(lists))
 	}
-	if d.wishes.ports && d.grid == nil {
+	if style.declaresArrows {
 		out = append(out, arrowDeclaration())
 	}
-	d.offerEdgeDefaults(&edges)
+	d.offerEdgeDefaults(&edges, style)
 	if lists := edges.added.After(nil); lists != nil {
 		out = append(out, ast.EdgeAttrs(lists))
 	}
@@ -75,17 +92,17 @@ func arrowDeclaration() ast.Stmt {
 	return ast.EdgeAttrs{append(list[1:], record)}
 }
 
-func (d *drawing) offerEdgeDefaults(edges *defaults) {
+func (d *drawing) offerEdgeDefaults(edges *defaults, style defaultsStyle) {
 	arrowSize := "0.7"
-	if d.tables != nil {
+	if style.hasTables {
 		arrowSize = "0.45" // to suit a table's small cells
 	}
 	edges.offer("arrowsize", arrowSize)
 	edges.offer("fontname", d.graphFont())
 	edges.offer("fontsize", strconv.Itoa(edgeFontSize))
-	if d.spacing != nil {
+	if style.edgeLength > 0 {
 		// Only other engines read this. With it their edges are long enough for the chips too.
-		edges.offer("len", twoDecimals((d.spacing.rankGap+d.spacing.node.along)/pointsPerInch))
+		edges.offer("len", twoDecimals(style.edgeLength/pointsPerInch))
 	}
 }
 

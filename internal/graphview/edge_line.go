@@ -85,7 +85,7 @@ func (d *drawing) paintEdge(m *marker, style *edgeStyle, strands []string) {
 		m.offer("arrowsize", twoDecimals(baseSize+sizePerStrand*float64(len(strands))))
 	}
 
-	if isUsed && d.isUndirected() {
+	if isUsed && style.isUndirected {
 		m.offer("dir", style.direction())
 	}
 }

@@ -14,24 +14,39 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-// edgeStyle is all that an edge's marks depend on.
+// edgeStyle is all that an edge's marks depend on, unless it has edgeTexts. It is
+// hashed for every edge, which is quick as long as its fields leave no gaps.
 type edgeStyle struct {
-	attrs              *dotgraph.Attrs
 	walks              walkList // one for each level that the channel uses
-	tailPort, headPort cellPort // where the author's port must be replaced
-	formula            string   // see formulaHTML
-	notes              string   // the overlay's, as HTML
-	place              place    // of its label
+	attrs              *dotgraph.Attrs
+	cluster            *dotgraph.Subgraph // with box, the place of its label
+	tailPort, headPort cellPort           // where the author's port must be replaced
+	levels             int16              // how many the channel has
+	usedBackward       int16              // how many of the walks run from head to tail
 	spot               labelSpot
-	levels             int16 // how many the channel has
-	usedBackward       int16 // how many of the walks run from head to tail
+	box                side
 	kind               reading.Kind
 	repeats            bool // it states a channel that an earlier edge stated
 	crosses            bool // it leads from the source side to the sink side
 	interferes         bool
+	isUndirected       bool
 	isSilent           bool // one of its radios is left out
 	pointsBack         bool // it leads to an earlier column
 }
+
+// edgeTexts are the parts of a label that are an edge's alone, as HTML. Few edges have any.
+type edgeTexts struct {
+	formula string // the author's label, set as mathematics
+	notes   string // the overlay's
+}
+
+// edgeMarks are the attribute lists of an edge, and what they show.
+type edgeMarks struct {
+	lists ast.AttrList
+	shown shown
+}
+
+func (s *edgeStyle) place() place { return place{cluster: s.cluster, box: s.box} }
 
 // used returns how many of the channel's levels are used, in either direction.
 func (s *edgeStyle) used() int { return s.walks.len() }
@@ -72,44 +87,58 @@ func (l walkList) distinct() []flow.Walk {
 // edgeAttrs returns the attribute lists of edge i, with its marks.
 func (d *drawing) edgeAttrs(i int) ast.AttrList {
 	e := &d.Graph.Edges[i]
+	own := e.Stmt.Attrs
 	if e.Superseded || d.isOverLimit() {
-		return e.Stmt.Attrs
+		return own
 	}
+	style := d.styleOfEdge(i)
+	texts := edgeTexts{formula: d.edgeFormula(e)}
+	if notes := d.edgeNotes[i]; notes != nil {
+		texts.notes = d.notesHTML(notes, d.chipGround(style.place()))
+	}
+
+	var made edgeMarks
+	switch {
+	// The attributes in force on an edge that was mentioned before are not just
+	// those of its statement, so its style does not tell what its own lists are.
+	case e.Repeat, texts != edgeTexts{}:
+		made = d.markEdge(&style, texts, own)
+	case d.isBare:
+		style.attrs = nil
+		made = recall(d.memo.edges, style, func() edgeMarks { return d.markEdge(&style, texts, nil) })
+		made.lists = slices.Concat(own, made.lists)
+	default:
+		made = recall(d.memo.edges, style, func() edgeMarks { return d.markEdge(&style, texts, own) })
+	}
+	d.shown |= made.shown
+	return made.lists
+}
+
+func (d *drawing) styleOfEdge(i int) edgeStyle {
+	e := &d.Graph.Edges[i]
 	channel := &d.Channels[i]
+	within := d.placeBetween(e.Tail, e.Head)
 	style := edgeStyle{
-		attrs:      e.Attrs,
-		kind:       channel.Kind,
-		levels:     channel.Levels,
-		repeats:    channel.Ways == 0,
-		pointsBack: d.pointsBack(e),
-		place:      d.placeBetween(e.Tail, e.Head),
-		formula:    d.edgeFormula(e),
-		spot:       d.spotFor(i),
+		attrs:        e.Attrs,
+		kind:         channel.Kind,
+		levels:       channel.Levels,
+		repeats:      channel.Ways == 0,
+		pointsBack:   d.pointsBack(e),
+		cluster:      within.cluster,
+		box:          within.box,
+		isUndirected: d.isUndirected(),
+		spot:         d.spotFor(i),
 	}
 	if d.tables != nil {
 		tail, head := d.Graph.Ports(e)
 		style.tailPort = d.replacementPort(e.Tail, tail)
 		style.headPort = d.replacementPort(e.Head, head)
 	}
-	if notes := d.edgeNotes[i]; notes != nil {
-		style.notes = d.notesHTML(notes, d.chipGround(style.place))
-	}
 	style.isSilent = d.isSilent(e.Tail) || d.isSilent(e.Head)
 	if !style.isSilent {
 		d.addTraffic(&style, i)
 	}
-
-	// The attributes in force on an edge that was mentioned before are not just
-	// those of its statement, so its style does not tell what its own lists are.
-	if e.Repeat {
-		return d.markEdge(&style, e.Stmt.Attrs)
-	}
-	lists, ok := d.edgeLists[style]
-	if !ok {
-		lists = d.markEdge(&style, e.Stmt.Attrs)
-		d.edgeLists[style] = lists
-	}
-	return lists
+	return style
 }
 
 // addTraffic fills in what the solution does with edge i.
@@ -175,10 +204,10 @@ func (d *drawing) addSignals(style *edgeStyle, arc solver.Wire) {
 }
 
 // markEdge returns an edge's own attribute lists with the marks of its style after them.
-func (d *drawing) markEdge(style *edgeStyle, own ast.AttrList) ast.AttrList {
+func (d *drawing) markEdge(style *edgeStyle, texts edgeTexts, own ast.AttrList) edgeMarks {
 	m := marker{attrs: style.attrs}
 	ink := d.theme.Text
-	ground := d.groundOf(style.place)
+	ground := d.groundOf(style.place())
 	if style.kind == reading.None {
 		d.keepLineVisible(&m, ground)
 	} else {
@@ -186,15 +215,15 @@ func (d *drawing) markEdge(style *edgeStyle, own ast.AttrList) ast.AttrList {
 		strands := d.strandColours(walks)
 		d.paintEdge(&m, style, strands)
 		d.describeEdge(&m, style, walks)
-		d.labelEdge(&m, style, walks, len(strands))
-		d.shown.silent = d.shown.silent || style.isSilent
-		d.shown.cutEdge = d.shown.cutEdge || style.crosses
-		d.shown.interference = d.shown.interference || style.interferes && len(walks) == 0
+		d.labelEdge(&m, style, texts.notes, walks, len(strands))
+		m.shows(showsSilent, style.isSilent)
+		m.shows(showsCutEdge, style.crosses)
+		m.shows(showsInterference, style.interferes && len(walks) == 0)
 		if style.isLink() && len(walks) == 0 && !style.crosses && !style.interferes {
 			ink = d.theme.idleText
 		}
 	}
-	m.setLabel(style.formula)
+	m.setLabel(texts.formula)
 	d.keepReadable(&m, ground, ink)
 	if own := m.attrs.Get("labelfontcolor"); own != "" && d.inkOn(ground, own, ink) != own {
 		m.force("labelfontcolor", d.inkOn(ground, own, ink))
@@ -209,7 +238,7 @@ func (d *drawing) markEdge(style *edgeStyle, own ast.AttrList) ast.AttrList {
 	if style.pointsBack {
 		m.offer("constraint", "false")
 	}
-	return d.finish(&m, own)
+	return edgeMarks{lists: d.finish(&m, own), shown: m.shown}
 }
 
 // isMemory reports whether a link stands for a radio's memory, in an unfolded network.

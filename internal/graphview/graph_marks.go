@@ -12,17 +12,63 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 )
 
+// graphStyle is all that the marks of a bare graph itself depend on.
+type graphStyle struct {
+	capacity int
+	headline string
+
+	// What the legend explains.
+	shown     shown
+	hasLoops  bool
+	boxed     bool
+	hasTitles bool
+
+	layout layoutStyle
+}
+
+// layoutStyle is how the marks steer dot.
+type layoutStyle struct {
+	isSideways    bool
+	ranksGlobally bool
+	hasOrderTies  bool
+	splines       string
+	// The room between the nodes of a rank and between ranks, in points. 0 leaves it to dot.
+	nodeGap, rankGap float64
+}
+
 // graphMarks returns the marks of the graph itself. They go last, where they
 // override the author's attributes and no subgraph inherits them.
 func (d *drawing) graphMarks() ast.Stmt {
+	style := graphStyle{
+		capacity:  d.flow.Capacity,
+		headline:  d.headline(),
+		shown:     d.shown,
+		hasLoops:  len(d.flow.Loops) > 0,
+		boxed:     d.boxed,
+		hasTitles: d.boxesHaveTitles(),
+		layout: layoutStyle{
+			isSideways:    !d.orientation.vertical,
+			ranksGlobally: d.ranksGlobally,
+			hasOrderTies:  len(d.orderTies) > 0,
+			splines:       d.splines,
+		},
+	}
+	if d.splines == "" && d.grid != nil {
+		style.layout.splines = "line"
+	}
+	style.layout.nodeGap, style.layout.rankGap = d.gaps()
+	return recall(d.memo.graphs, style, func() ast.Stmt { return d.markGraph(style) })
+}
+
+func (d *drawing) markGraph(style graphStyle) ast.Stmt {
 	m := marker{attrs: d.Graph.Attrs}
-	m.Put(marks.Capacity, strconv.Itoa(d.flow.Capacity))
+	m.Put(marks.Capacity, strconv.Itoa(style.capacity))
 	if len(d.Overrides) > 0 {
 		for _, name := range slices.Sorted(maps.Keys(d.Overrides)) {
 			m.force(name, d.Overrides[name])
 		}
 	}
-	d.markCaption(&m)
+	d.markCaption(&m, style.headline)
 	m.offer("fontname", defaultFont)
 	if d.look.PaintsPage {
 		m.force("bgcolor", d.look.Page)
@@ -32,42 +78,34 @@ func (d *drawing) graphMarks() ast.Stmt {
 	if !charset.IsUTF8(encoding) && !charset.IsLatin1(encoding) {
 		m.force("charset", "UTF-8")
 	}
-	d.markLayout(&m)
+	markLayout(&m, style.layout)
 	return ast.GraphAttrs(m.After(nil))
 }
 
 // markLayout sets the graph's attributes that steer dot.
-func (d *drawing) markLayout(m *marker) {
-	if !d.orientation.vertical {
+func markLayout(m *marker, style layoutStyle) {
+	if style.isSideways {
 		m.offer("rankdir", "LR")
 	}
-	if d.ranksGlobally {
+	if style.ranksGlobally {
 		m.offer("newrank", "true")
 	}
 	// dot's second pass over the order of clusters' nodes takes no notice of ties.
-	if len(d.orderTies) > 0 {
+	if style.hasOrderTies {
 		m.offer("remincross", "false")
 	}
 	// Merged edges would show the colours of only one.
 	if syntax.IsTrue(m.attrs.Get("concentrate")) {
 		m.force("concentrate", "false")
 	}
-
-	splines := d.splines
-	if splines == "" && d.grid != nil {
-		splines = "line"
+	if style.splines != m.attrs.Get("splines") && !m.attrs.IsBlank("splines") {
+		m.force("splines", style.splines)
 	}
-	if splines != m.attrs.Get("splines") && !m.attrs.IsBlank("splines") {
-		m.force("splines", splines)
+	if style.nodeGap > 0 {
+		m.offer("nodesep", twoDecimals(style.nodeGap/pointsPerInch))
 	}
-
-	if d.wishes.isBrittle() && d.tables == nil {
-		return
-	}
-	nodeGap, rankGap := d.gaps()
-	m.offer("nodesep", twoDecimals(nodeGap/pointsPerInch))
-	if rankGap > 0 {
-		m.offer("ranksep", twoDecimals(rankGap/pointsPerInch))
+	if style.rankGap > 0 {
+		m.offer("ranksep", twoDecimals(style.rankGap/pointsPerInch))
 	}
 }
 
@@ -107,8 +145,11 @@ func isStraight(splines string) bool {
 }
 
 // gaps returns the room between the nodes of a rank and between ranks, in points.
-// The second is 0 if dot's own will do.
+// Each is 0 if dot's own will do.
 func (d *drawing) gaps() (nodeGap, rankGap float64) {
+	if d.wishes.isBrittle() && d.tables == nil {
+		return 0, 0
+	}
 	const usualNodeGap, nodeGapForChips, rankGapForChips = 25, 45, 65
 	nodeGap = usualNodeGap
 	if d.spacing != nil {

@@ -9,7 +9,7 @@
 //
 // In a large graph most objects look like many others. So each kind of object
 // has a style, a comparable struct of all that its marks depend on, and the
-// marks are made once for each style and then shared.
+// marks are made once for each style and then shared (see memo.go).
 package graphview
 
 import (
@@ -88,8 +88,8 @@ type drawing struct {
 	interfering map[overlay.Link]bool // see interferingLinks
 
 	// What has been made for each style.
-	edgeLists map[edgeStyle]ast.AttrList
-	nodeLists map[nodeStyle]ast.AttrList
+	memo      *memo
+	isBare    bool // the memo is shared with other graphs
 	cellTexts map[cellStyle]string
 
 	// These only save allocations.
@@ -110,12 +110,17 @@ func newDrawing(r *reading.Reading, f *flow.Flow, opts Options) *drawing {
 		overlay:    cmp.Or(opts.Overlay, &noOverlay),
 		engine:     opts.Engine,
 		spareBytes: limit.AddedBytes,
-		edgeLists:  map[edgeStyle]ast.AttrList{},
-		nodeLists:  map[nodeStyle]ast.AttrList{},
 	}
 }
 
 func (d *drawing) draw() (*syntax.File, error) {
+	d.isBare = d.checkBare()
+	if d.isBare {
+		d.memo = bareMemos.Get().(*memo)
+		defer d.memo.giveBack()
+	} else {
+		d.memo = newMemo()
+	}
 	d.plan()
 	root := *d.File.Root
 	root.StmtList = d.statements()
@@ -138,7 +143,9 @@ func (d *drawing) plan() {
 	d.levelRoles = d.findLevelRoles()
 	d.levelNodes = d.groupLevelNodes()
 
-	d.tables = d.planTables()
+	if d.wishes.ports {
+		d.tables = d.planTables()
+	}
 	d.hasCircles = !d.wishes.isBrittle() && d.hasShortLabels()
 	d.splines = d.planSplines()
 	d.orientation = orient(d.planRankdir())
@@ -162,7 +169,7 @@ func (d *drawing) statements() ast.StmtList {
 
 	out := make(ast.StmtList, 0, len(own)+usuallyAdded)
 	out = append(out, own[:heading]...)
-	out = d.appendDefaults(out)
+	out = append(out, d.defaultStatements()...)
 	out = d.appendRewritten(out, own[heading:])
 	out = d.appendSide(out, sourceSide)
 	out = d.appendSide(out, sinkSide)

@@ -10,14 +10,18 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 )
 
-// shown records what has been drawn that the legend has to explain.
-type shown struct {
-	usage        bool // a label such as 2/5
-	cutLabel     bool // such a label on a link across the cut
-	cutEdge      bool
-	interference bool
-	silent       bool
-}
+// shown is a set of the things that the legend has to explain once they are drawn.
+type shown uint8
+
+const (
+	showsUsage    shown = 1 << iota // a label such as 2/5
+	showsCutLabel                   // a dark label, on a link across the cut
+	showsCutEdge
+	showsInterference
+	showsSilent
+)
+
+func (s shown) has(thing shown) bool { return s&thing != 0 }
 
 // legendEntry is a sample of something in the picture, and what it means.
 type legendEntry struct {
@@ -33,19 +37,19 @@ func (d *drawing) legendEntries() []legendEntry {
 	if d.code != nil {
 		add(barSample(t.Path(1).Fill), "used by the code")
 	}
-	if d.shown.usage {
+	if d.shown.has(showsUsage) {
 		add(textSample("k/n", t.Text), "k of n levels used")
 	}
 	switch {
-	case d.shown.cutLabel:
+	case d.shown.has(showsCutLabel):
 		add(`<td width="21" cellpadding="1" bgcolor="`+t.cutLabel.Fill+`" style="rounded">`+inColour(d.labelSample(), t.cutLabel.Text)+"</td>", "crosses the cut")
-	case d.shown.cutEdge:
+	case d.shown.has(showsCutEdge):
 		add(barSample(t.Text), "crosses the cut")
 	}
-	if d.shown.interference {
+	if d.shown.has(showsInterference) {
 		add(textSample("- - -", t.Interference), "interference")
 	}
-	if d.shown.silent {
+	if d.shown.has(showsSilent) {
 		add(barSample(t.silentLink), "silent")
 	}
 	if d.code == nil && t.Mono && d.flow.Capacity > 0 {
@@ -70,7 +74,7 @@ func (d *drawing) legendEntries() []legendEntry {
 
 // labelSample returns text that stands for any label of a link.
 func (d *drawing) labelSample() string {
-	if d.shown.usage {
+	if d.shown.has(showsUsage) {
 		return "k/n"
 	}
 	return "a"

@@ -17,15 +17,17 @@ import (
 // its taillabel or headlabel it changes nothing, and lies on the edge: it is then
 // a chip, a little box of opaque ground.
 
-// labelSpot is where on its edge a chip lies. It is zero for a label beside the edge.
-type labelSpot struct {
-	distance int16 // from the end, in points
-	atHead   bool
-}
+// labelSpot is where on its edge a chip lies: so many points from the tail or,
+// if it is negative, from the head.
+type labelSpot int16
 
-// nearTail is the spot of a chip whose edge may take any course. It is so near
-// the tail that the edge has not yet turned.
-var nearTail = labelSpot{distance: 20}
+const (
+	// noSpot is the spot of a label that is not a chip.
+	noSpot labelSpot = 0
+	// nearTail is the spot of a chip whose edge may take any course. It is so
+	// near the tail that the edge has not yet turned.
+	nearTail labelSpot = 20
+)
 
 // spotFor returns where the label of edge i goes.
 func (d *drawing) spotFor(i int) labelSpot {
@@ -35,7 +37,7 @@ func (d *drawing) spotFor(i int) labelSpot {
 	case d.usesChips:
 		return nearTail
 	default:
-		return labelSpot{}
+		return noSpot
 	}
 }
 
@@ -63,8 +65,8 @@ type edgeLabel struct {
 
 // labelEdge shows how many of a link's levels are used, unless the author has
 // labelled it. It also shows the overlay's notes, and any names of the walks.
-func (d *drawing) labelEdge(m *marker, style *edgeStyle, walks []flow.Walk, strands int) {
-	label := edgeLabel{notes: style.notes, strands: strands}
+func (d *drawing) labelEdge(m *marker, style *edgeStyle, notes string, walks []flow.Walk, strands int) {
+	label := edgeLabel{notes: notes, strands: strands}
 	hasCells := style.tailPort != noPort && style.headPort != noPort // which name the walks themselves
 	if !hasCells {
 		label.markup = escapeUTF8(d.nameWalks(walks))
@@ -76,17 +78,17 @@ func (d *drawing) labelEdge(m *marker, style *edgeStyle, walks []flow.Walk, stra
 		if d.code == nil || label.markup == "" {
 			usage := usageText(style)
 			label.markup = joinLines(usage, label.markup)
-			d.shown.usage = d.shown.usage || usage != ""
+			m.shows(showsUsage, usage != "")
 		}
-		d.shown.cutLabel = d.shown.cutLabel || label.markup != "" && label.crosses
+		m.shows(showsCutLabel, label.markup != "" && label.crosses)
 	}
 
 	switch {
 	case label.markup == "" && label.notes == "":
-	case style.spot != labelSpot{}:
-		d.putChip(m, label, style.spot, d.chipGround(style.place))
+	case style.spot != noSpot:
+		d.putChip(m, label, style.spot, d.chipGround(style.place()))
 	case hasOwn:
-		d.putChip(m, label, nearTail, d.chipGround(style.place))
+		d.putChip(m, label, nearTail, d.chipGround(style.place()))
 	default:
 		m.Replace("label", d.theme.besideEdge(label), nil)
 	}
@@ -149,8 +151,10 @@ const chipStart = `<<table border="0" cellspacing="0" cellpadding="1" bgcolor="`
 // putChip lays a label on its edge.
 func (d *drawing) putChip(m *marker, label edgeLabel, spot labelSpot, ground string) {
 	name := "taillabel"
-	if spot.atHead {
+	distance := float64(spot)
+	if spot < 0 {
 		name = "headlabel"
+		distance = -distance
 	}
 	switch {
 	case isChip(m.attrs.Find("taillabel")) || isChip(m.attrs.Find("headlabel")):
@@ -166,7 +170,7 @@ func (d *drawing) putChip(m *marker, label edgeLabel, spot labelSpot, ground str
 	}
 	const pointsPerUnit = 10
 	m.offer("labelangle", "0")
-	m.offer("labeldistance", strconv.FormatFloat(float64(spot.distance)/pointsPerUnit, 'f', 1, 64))
+	m.offer("labeldistance", strconv.FormatFloat(distance/pointsPerUnit, 'f', 1, 64))
 }
 
 func isChip(label *ast.Attr) bool {

@@ -14,6 +14,14 @@ import (
 type marker struct {
 	marks.Set
 	attrs *dotgraph.Attrs // the author's, defaults included
+	shown shown           // by the marks so far
+}
+
+// shows records, if a condition holds, that the marks show something.
+func (m *marker) shows(thing shown, condition bool) {
+	if condition {
+		m.shown |= thing
+	}
 }
 
 // has reports whether the author has set an attribute.

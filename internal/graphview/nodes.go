@@ -40,24 +40,25 @@ func (d *drawing) nodeAttrs(node int32) ast.AttrList {
 		return nil
 	}
 	style := d.styleOfNode(node)
-	m := marker{attrs: style.attrs}
-	if t := d.tableOf(node); t != nil {
-		describeNode(&m, style)
-		d.markTable(&m, node, t)
-		return d.finish(&m, nil)
+	if d.isBare {
+		style.attrs = nil
 	}
 	// A label that holds the radio's name cannot be shared.
-	isShared := d.notesOfNode(node) == nil && d.replacedName(node) == ""
-	if lists, ok := d.nodeLists[style]; ok && isShared {
-		return lists
+	if d.tableOf(node) != nil || d.notesOfNode(node) != nil || d.replacedName(node) != "" {
+		return d.markNode(node, style)
 	}
+	return recall(d.memo.nodes, style, func() ast.AttrList { return d.markNode(node, style) })
+}
+
+func (d *drawing) markNode(node int32, style nodeStyle) ast.AttrList {
+	m := marker{attrs: style.attrs}
 	describeNode(&m, style)
-	d.paintNode(&m, node, style)
-	lists := d.finish(&m, nil)
-	if isShared {
-		d.nodeLists[style] = lists
+	if t := d.tableOf(node); t != nil {
+		d.markTable(&m, node, t)
+	} else {
+		d.paintNode(&m, node, style)
 	}
-	return lists
+	return d.finish(&m, nil)
 }
 
 func (d *drawing) styleOfNode(node int32) nodeStyle {

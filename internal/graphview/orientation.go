@@ -19,6 +19,9 @@ func (d *drawing) planRankdir() string {
 	if d.wishes.clusters && d.wishes.ordersRanks() {
 		return "TB"
 	}
+	if !d.wishes.records && !d.wishes.ports {
+		return "LR"
+	}
 	for node := range d.nodeCount() {
 		// A record's fields turn with the picture.
 		if d.wishes.records && d.tableOf(node) == nil && isRecord(d.Graph.Nodes[node].Attrs) {

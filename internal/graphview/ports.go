@@ -39,7 +39,8 @@ func (c cell) portName() string {
 
 // cellPort is a cell, and the side of it that an edge meets.
 type cellPort struct {
-	cell
+	level   int16
+	isTx    bool
 	compass uint8 // an index into compassPoints, to keep an edgeStyle small
 }
 
@@ -48,7 +49,9 @@ var noPort cellPort
 
 var compassPoints = []string{"c", "n", "ne", "e", "se", "s", "sw", "w", "nw", "_"}
 
-func (p cellPort) String() string { return p.portName() + ":" + compassPoints[p.compass] }
+func (p cellPort) String() string {
+	return cell{level: p.level, isTx: p.isTx}.portName() + ":" + compassPoints[p.compass]
+}
 
 // replacementPort returns the port that an edge needs in place of the author's,
 // or noPort. The edge must name its cell as the table does, and should meet it
@@ -70,5 +73,5 @@ func (d *drawing) replacementPort(node int32, port dotgraph.Port) cellPort {
 	default:
 		compass = d.orientation.rxSide
 	}
-	return cellPort{cell: c, compass: uint8(slices.Index(compassPoints, compass))}
+	return cellPort{level: c.level, isTx: c.isTx, compass: uint8(slices.Index(compassPoints, compass))}
 }

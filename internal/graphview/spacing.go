@@ -228,7 +228,11 @@ func (d *drawing) labelSpot(e *dotgraph.Edge) labelSpot {
 	rise := climb * s.pitch
 	shareInNode := 1 / math.Hypot(2*stride/end.along, 2*rise/end.across)
 	distance := (h.share - shareInNode) * math.Hypot(stride, rise)
-	return labelSpot{atHead: h.atHead, distance: int16(min(max(distance, arrowRoom), math.MaxInt16))}
+	spot := labelSpot(min(max(distance, arrowRoom), math.MaxInt16))
+	if h.atHead {
+		return -spot
+	}
+	return spot
 }
 
 // The usual size of a letter and of a line, as parts of the font's size.

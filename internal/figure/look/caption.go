@@ -2,7 +2,7 @@ package look
 
 import (
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
-"github.com/dot-ldcap/dot-ldcap/internal/words"
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
 )
 
 // CapacityText returns the caption's first line, as plain UTF-8 text. It names
@@ -14,6 +14,3 @@ func CapacityText(r *reading.Reading, capacity int) string {
 	}
 	return text
 }
-
-// Count is [words.Count].
-func Count(n int, noun string) string { return words.Count(n, noun) }
