@@ -145,7 +145,7 @@ func listWalks(walks []flow.Walk) string {
 	return strings.Join(names, ",")
 }
 
-// chipStart begins the markup of every chip.
+// chipStart begins the markup of a chip with no notes.
 const chipStart = `<<table border="0" cellspacing="0" cellpadding="1" bgcolor="`
 
 // putChip lays a label on its edge.
@@ -187,12 +187,18 @@ func (d *drawing) chipGround(p place) string {
 }
 
 func (d *drawing) chip(label edgeLabel, ground string) ast.ID {
-	if label.crosses && label.notes == "" {
+	switch {
+	case label.notes != "":
+		// A frame shows which of several lines belong together.
+		frame := `<<table border="1" cellborder="0" cellspacing="1" cellpadding="1" style="rounded" color="` + d.theme.idleCellLine
+		return ast.ID(frame + `" bgcolor="` + escapeValue(ground) + `">` + d.theme.labelRows(label) + "</table>>")
+	case label.crosses:
 		// The whole chip is dark, with no ground in its corners.
 		colour := d.theme.cutLabel
 		return ast.ID(chipStart + colour.Fill + `" style="rounded"><tr><td width="21">` + inColour(label.markup, colour.Text) + "</td></tr></table>>")
+	default:
+		return ast.ID(chipStart + escapeValue(ground) + `">` + d.theme.labelRows(label) + "</table>>")
 	}
-	return ast.ID(chipStart + escapeValue(ground) + `">` + d.theme.labelRows(label) + "</table>>")
 }
 
 // labelRows returns the rows of the table that a label is.

@@ -264,6 +264,9 @@ func (d *drawing) labelExtents() []extent {
 			letters = max(letters, utf8.RuneCountInString(note.Text))
 			lines++
 		}
+		if len(d.edgeNotes[i]) > 0 {
+			lines++ // for the frame
+		}
 
 		e := &d.Graph.Edges[i]
 		fontSize := numberOr(e.Attrs.Get("fontsize"), edgeFontSize)

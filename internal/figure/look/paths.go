@@ -1,6 +1,10 @@
 package look
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
+)
 
 // ListPaths names the paths with some numbers, for a tooltip. It only counts very many.
 func ListPaths(numbers []string) string {
@@ -9,7 +13,7 @@ func ListPaths(numbers []string) string {
 	case len(numbers) == 1:
 		return "path " + numbers[0]
 	case len(numbers) > mostListed:
-		return Count(len(numbers), "path")
+		return words.Count(len(numbers), "path")
 	default:
 		return "paths " + strings.Join(numbers, ", ")
 	}
