@@ -3,12 +3,8 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"fmt"
-	"os/exec"
-	"strings"
-	"time"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
 	"github.com/dot-ldcap/dot-ldcap/solver"
@@ -25,7 +21,7 @@ const (
 func measureElimination() {
 	levels := scaled(256)
 	net := testnet.Wide(wideLayers, levels)
-	m4ri := timeM4RI(hopMatrices(net, levels))
+	m4ri := timeReducer(hopMatrices(net, levels), "-lm4ri", "-lm")
 
 	network := net.Solver(true)
 	alone := leastTime(30, func() { solve(network, solver.Pivot) })
@@ -47,16 +43,22 @@ func solve(network *solver.Network, algorithm solver.Algorithm) *solver.Solution
 	return solution
 }
 
-// timeM4RI builds reduce.c, and returns the time that it reports for some matrices.
-func timeM4RI(matrices []byte) time.Duration {
-	runTool("cc", "-O2", "-o", path("reduce"), "internal/test/bench/m4ri/reduce.c", "-lm4ri", "-lm")
-	reduce := exec.Command(path("reduce"))
-	reduce.Stdin = bytes.NewReader(matrices)
-	seconds, err := reduce.Output()
-	must(err)
-	elapsed, err := time.ParseDuration(strings.TrimSpace(string(seconds)) + "s")
-	must(err)
-	return elapsed
+// measureFields does the same over GF(256), beside M4RIE, and then adds the proof.
+func measureFields() {
+	levels := scaled(64)
+	binaryExtension := testnet.WideOver(256, wideLayers, levels)
+	m4rie := timeReducer(hopMatrices(binaryExtension, levels), "-DGF256", "-lm4rie", "-lm4ri", "-lm")
+
+	printHeader("On `wide` with 64 levels a radio", "Time", "Ratio")
+	printRow("M4RIE, reducing the seven matrices over GF(256)", milliseconds(m4rie), "1")
+	for _, field := range []int{256, 257} {
+		network := testnet.WideOver(field, wideLayers, levels).Solver(true)
+		alone := leastTime(30, func() { solve(network, solver.Pivot) })
+		withProof := leastTime(30, func() { must(solver.Verify(network, solve(network, solver.Pivot))) })
+		printRow(fmt.Sprintf("The solver alone, over GF(%d)", field), milliseconds(alone), ratio(alone, m4rie))
+		printRow(fmt.Sprintf("Solving and proving, over GF(%d)", field), milliseconds(withProof), ratio(withProof, m4rie))
+	}
+	endTable()
 }
 
 // hopMatrices writes the matrix of each hop of a wide network, as reduce.c reads them.
@@ -64,21 +66,20 @@ func hopMatrices(net *testnet.Net, levels int) []byte {
 	size := radiosPerLayer * levels
 	var text []byte
 	for hop := range wideLayers - 1 {
-		rows := make([][]byte, size)
-		for i := range rows {
-			rows[i] = bytes.Repeat([]byte("0"), size)
-		}
+		entries := make([]byte, size*size)
 		for _, link := range net.Links {
 			layer, sender := locate(link.From)
 			if layer != hop {
 				continue
 			}
 			_, receiver := locate(link.To)
-			for _, wire := range link.Wires {
-				rows[sender*levels+wire.Tx-1][receiver*levels+wire.Rx-1] = '1'
+			for i, wire := range link.Wires {
+				row := sender*levels + wire.Tx - 1
+				column := receiver*levels + wire.Rx - 1
+				entries[row*size+column] = byte(link.CoeffOf(i))
 			}
 		}
-		text = fmt.Appendf(text, "%d %d\n%s\n", size, size, bytes.Join(rows, []byte("\n")))
+		text = fmt.Appendf(text, "%d\n%s", size, entries)
 	}
 	return text
 }

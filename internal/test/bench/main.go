@@ -12,6 +12,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 )
 
 var (
@@ -31,8 +32,11 @@ type part struct {
 func parts() []part {
 	return []part{
 		{"startup", measureStartUp},
+		{"streams", measureStreams},
 		{"large", measureLargeNetworks},
 		{"elimination", measureElimination},
+		{"fields", measureFields},
+		{"questions", measureQuestions},
 		{"hard", measureHardCases},
 		{"plot", plotAlgorithms},
 	}
@@ -59,7 +63,9 @@ func main() {
 	fmt.Printf("%s, %s/%s, %d cores\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
 	for _, p := range parts() {
 		if slices.Contains(chosen, p.name) {
+			start := time.Now()
 			p.run()
+			log.Printf("(%s took %.0f s)\n\n", p.name, time.Since(start).Seconds())
 		}
 	}
 }

@@ -3,10 +3,13 @@
 package main
 
 import (
+	"bytes"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"sync"
+	"time"
 )
 
 // path returns where a file of the benchmark is kept.
@@ -28,9 +31,23 @@ func runTool(name string, args ...string) {
 
 // goBuild builds a program from the arguments of go build, and returns its path.
 func goBuild(name string, args ...string) string {
-	runTool("go", append([]string{"build", "-o", path(name)}, args...)...)
+	runTool("go", append([]string{"build", "-trimpath", "-ldflags=-s -w", "-o", path(name)}, args...)...)
 	return path(name)
 }
 
-// ldcap returns the path of the command, which it builds once.
-var ldcap = sync.OnceValue(func() string { return goBuild("dot-ldcap", "./cmd/dot-ldcap") })
+// timeReducer builds m4ri/reduce.c with some flags, and returns the time that it
+// reports for some matrices.
+func timeReducer(matrices []byte, flags ...string) time.Duration {
+	runTool("cc", append([]string{"-O2", "-o", path("reduce"), "internal/test/bench/m4ri/reduce.c"}, flags...)...)
+	reduce := exec.Command(path("reduce"))
+	reduce.Stdin = bytes.NewReader(matrices)
+	seconds, err := reduce.Output()
+	must(err)
+	elapsed, err := time.ParseDuration(strings.TrimSpace(string(seconds)) + "s")
+	must(err)
+	return elapsed
+}
+
+// ldcap returns the path of the command as make install builds it, without
+// the embedded Graphviz. It builds it once.
+var ldcap = sync.OnceValue(func() string { return goBuild("dot-ldcap", "-tags=slim", "./cmd/dot-ldcap") })

@@ -18,15 +18,21 @@ func emptyProgram() string {
 	return goBuild("empty", write("empty.go", []byte(source)))
 }
 
-// measureStartUp sets a run on one small network beside an empty Go program.
+// measureStartUp sets a run on one small network beside an empty Go program,
+// and its picture beside dot's picture of the bare graph.
 func measureStartUp() {
 	file := smallNetwork()
-	slim := goBuild("dot-ldcap-nosvg", "-tags=nosvg", "./cmd/dot-ldcap")
-	costs := measure(scaled(20**rounds), command{emptyProgram()}, command{slim, file}, command{ldcap(), file})
+	oneFile := goBuild("dot-ldcap-one-file", "./cmd/dot-ldcap")
+	quick := measure(scaled(60**rounds), command{emptyProgram()}, command{ldcap(), file})
+	slow := measure(scaled(8**rounds), command{oneFile, file}, command{"dot", "-Tsvg", file}, command{ldcap(), "-Tsvg", "--renderer=dot", file})
+	empty, installed := quick[0], quick[1]
+	whole, dot, throughDot := slow[0], slow[1], slow[2]
 
-	printHeader("Program", "Time", "Ratio")
-	for i, name := range []string{"An empty Go program", "dot-ldcap built with `nosvg`, on ten links", "dot-ldcap, on ten links"} {
-		printRow(name, milliseconds(costs[i].time), ratio(costs[i].time, costs[0].time))
-	}
+	printHeader("On ten links", "Time", "Ratio")
+	printRow("An empty Go program", milliseconds(empty.time), "1")
+	printRow("dot-ldcap from `make install`", milliseconds(installed.time), ratio(installed.time, empty.time))
+	printRow("dot-ldcap from `go install`", milliseconds(whole.time), ratio(whole.time, empty.time))
+	printRow("`dot -Tsvg` of the bare graph", milliseconds(dot.time), "1")
+	printRow("`dot-ldcap -Tsvg`, through that `dot`", milliseconds(throughDot.time), ratio(throughDot.time, dot.time))
 	endTable()
 }

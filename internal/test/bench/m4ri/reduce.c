@@ -1,11 +1,41 @@
-/* Reads matrices from standard input, each as "rows columns" and then a string
- * of digits for each row. Prints the least time, in seconds, in which M4RI
- * brings them all to reduced row echelon form. */
-#include <m4ri/m4ri.h>
+/* Reads square matrices from standard input, each as its size on a line and then
+ * a byte for each entry, row by row. Prints the least time, in seconds, in which
+ * they are all brought to reduced row echelon form: by M4RI over GF(2) or, if
+ * GF256 is defined, by M4RIE over GF(256). */
 #include <stdio.h>
 #include <time.h>
 
-enum { MOST = 64, ROUNDS = 30 };
+#ifdef GF256
+
+#include <m4rie/m4rie.h>
+
+typedef mzed_t matrix;
+
+static matrix *new_matrix(int size) {
+  static gf2e *field;
+  if (field == NULL) field = gf2e_init(0x11d); /* the Conway polynomial */
+  return mzed_init(field, size, size);
+}
+static void set_entry(matrix *m, int row, int column, int value) { mzed_write_elem(m, row, column, value); }
+static matrix *copy_matrix(matrix *m) { return mzed_copy(NULL, m); }
+static void reduce(matrix *m) { mzed_echelonize(m, 1); }
+static void free_matrix(matrix *m) { mzed_free(m); }
+
+#else
+
+#include <m4ri/m4ri.h>
+
+typedef mzd_t matrix;
+
+static matrix *new_matrix(int size) { return mzd_init(size, size); }
+static void set_entry(matrix *m, int row, int column, int value) { mzd_write_bit(m, row, column, value); }
+static matrix *copy_matrix(matrix *m) { return mzd_copy(NULL, m); }
+static void reduce(matrix *m) { mzd_echelonize_m4ri(m, 1, 0); }
+static void free_matrix(matrix *m) { mzd_free(m); }
+
+#endif
+
+enum { MOST_MATRICES = 64, ROUNDS = 30 };
 
 static double now(void) {
   struct timespec t;
@@ -13,29 +43,41 @@ static double now(void) {
   return t.tv_sec + t.tv_nsec * 1e-9;
 }
 
+/* Returns the next matrix, or NULL at the end of the input. */
+static matrix *read_matrix(void) {
+  int size;
+  if (scanf("%d", &size) != 1 || getchar() != '\n') return NULL;
+  matrix *m = new_matrix(size);
+  for (int row = 0; row < size; row++) {
+    for (int column = 0; column < size; column++) {
+      set_entry(m, row, column, getchar());
+    }
+  }
+  return m;
+}
+
+static double time_reduction(matrix *m) {
+  matrix *copy = copy_matrix(m);
+  double start = now();
+  reduce(copy);
+  double elapsed = now() - start;
+  free_matrix(copy);
+  return elapsed;
+}
+
 int main(void) {
-  mzd_t *matrices[MOST];
-  int count = 0, rows, columns;
-  while (count < MOST && scanf("%d %d", &rows, &columns) == 2) {
-    mzd_t *m = matrices[count++] = mzd_init(rows, columns);
-    for (int i = 0; i < rows; i++)
-      for (int j = 0; j < columns; j++) {
-        char digit;
-        if (scanf(" %c", &digit) != 1) return 1;
-        mzd_write_bit(m, i, j, digit == '1');
-      }
+  matrix *matrices[MOST_MATRICES];
+  int count = 0;
+  while (count < MOST_MATRICES) {
+    matrices[count] = read_matrix();
+    if (matrices[count] == NULL) break;
+    count++;
   }
 
   double least = 1e9;
   for (int round = 0; round < ROUNDS; round++) {
     double total = 0;
-    for (int i = 0; i < count; i++) {
-      mzd_t *copy = mzd_copy(NULL, matrices[i]);
-      double start = now();
-      mzd_echelonize_m4ri(copy, 1, 0);
-      total += now() - start;
-      mzd_free(copy);
-    }
+    for (int i = 0; i < count; i++) total += time_reduction(matrices[i]);
     if (total < least) least = total;
   }
   printf("%.9f\n", least);
