@@ -34,6 +34,7 @@ func (b *builder) addLinks() {
 		}
 	}
 
+	idle := 0
 	for edge, channel := range b.Channels {
 		if channel.Kind == reading.None {
 			continue
@@ -54,8 +55,13 @@ func (b *builder) addLinks() {
 		if isNewLink {
 			b.addLinkNotes(&line, arc)
 		}
+		if line.Use == Idle {
+			idle++
+		}
 		b.fig.Links[last].Lines = append(b.fig.Links[last].Lines, line)
 	}
+	const crowd = 70
+	b.fig.IsCrowded = b.fig.ShowsLevels && idle > crowd
 }
 
 // addWire returns t with what one more wire carries.

@@ -26,6 +26,8 @@ type Figure struct {
 	ShowsLevels bool
 	// ShowsCode is set if the walks are the signals of a code, and not paths.
 	ShowsCode bool
+	// IsCrowded is set if there are so many idle wires that they are drawn fainter.
+	IsCrowded bool
 	Capacity  int
 	Direction Direction
 

@@ -73,6 +73,10 @@ func (f *Figure) Pen(line *Line) Pen {
 		pen.Colours[0] = mix(f.Theme.Idle, f.Theme.Interference, 0.5) // as dots are faint
 		pen.Width = 1
 		pen.Dash = Dotted
+	case Idle:
+		if f.IsCrowded {
+			pen.Colours[0] = mix(f.Theme.Idle, f.Page, 0.3)
+		}
 	case Silenced:
 		pen.Colours[0] = f.Faded(f.Theme.Idle)
 	}

@@ -114,9 +114,10 @@ func (p *placer) placeLegend(middle float64) {
 	for len(keys) > 0 {
 		count := 0
 		var row geom.Point
-		for count < len(keys) && row.X < wanted-1 {
+		for count < len(keys) {
 			size := p.keySize(&keys[count])
-			if count > 0 && row.X+size.X+keyGap > widest {
+			isFull := row.X+size.X/2 > wanted && count < len(keys)-1 || row.X+size.X+keyGap > widest
+			if count > 0 && isFull {
 				break
 			}
 			row = geom.Pt(row.X+size.X+keyGap, max(row.Y, size.Y))

@@ -31,7 +31,7 @@ func (g *grid) spreadColumns() {
 		zones := before.rightZone + s.leftZone
 		gap := min(widest, 1.6*gaps[c-1]) * g.stretch
 		// Lines may slant across the zones, so those only take up part of the gap.
-		gap = max(gap, zones+0.6*gap)
+		gap = max(gap, zones+0.85*gap)
 		s.x = math.Ceil(before.right() + gap + s.width/2)
 		for row, radio := range s.radios {
 			g.putRadio(radio, geom.Pt(s.x, g.Radios[radio].Box.Centre().Y), s.sizes[row])

@@ -162,7 +162,8 @@ func (l *labeller) spots(line *figure.Line, size geom.Point) []spot {
 	for _, share := range shares {
 		point, direction := shaft.At(margin + share*(length-2*margin))
 		across := direction.Right().Mul(side)
-		aside := across.Mul((extentAlong(size, across) + pen.Breadth()) / 2)
+		// Text has blank above and below it, but needs some at its sides.
+		aside := across.Mul((extentAlong(size.Add(geom.Pt(3, 0)), across) + pen.Breadth()) / 2)
 		outer = append(outer, spot{centre: point.Add(aside)})
 		inner = append(inner, spot{centre: point.Sub(aside)})
 		covering = append(covering, spot{centre: point, isOnLine: true})

@@ -60,9 +60,9 @@ func (run Run) width(isFixed, isBold bool) float64 {
 func charWidth(r rune) float64 {
 	const firstEmoji = 0x1f000
 	switch {
-	case strings.ContainsRune(" ijl.,:;|'/\\", r):
+	case strings.ContainsRune(" ijl.,:;|'", r):
 		return 0.33
-	case strings.ContainsRune("Ifrt()[]!-J\"", r):
+	case strings.ContainsRune("Ifrt()[]!-J\"/\\", r):
 		return 0.43
 	case strings.ContainsRune("mwMW@%", r):
 		return 1
