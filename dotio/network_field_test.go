@@ -35,6 +35,9 @@ func TestFieldsThatDoNotExist(t *testing.T) {
 	wantWarnings(t, dotio.Options{}, []readCase{
 		{"\nfield=F_3; S -> D [level=1]", "f:2:1: warning: field=F_3 is not read as a field"},
 		{"\nfield=\"mod 3\"; S -> D [level=1]", `f:2:1: warning: field="mod 3" is not read as a field`},
+		{"\nS [field=3]; S -> D [level=1]", "f:2:4: warning: field=3 on a node is ignored"},
+		{"\nS -> D [field=3, level=1]", "f:2:9: warning: field=3 on an edge is ignored"},
+		{"field=3; S [field=3]; D [field=physics]; S -> D [level=1]", ""},
 		{"\nfeild=3; S -> D [level=1]", "f:2:1: warning: feild is ignored; did you mean field?"},
 	})
 }
@@ -55,6 +58,7 @@ func TestCoefficients(t *testing.T) {
 	wantSummaries(t, dotio.Options{}, []readCase{
 		{`S -> D [matrix="1 -1", coeff=-1]`, "S>D: S1D1 S1D2"},
 		{`S -> D [matrix="1 1", coeff=0]`, "S>D:"},
+		{`S -> D [level=1, coeff=2]`, "S>D: S1D1"},
 		{`field=4; S -> D [matrix="1 2", coeff=2]`, "S>D: S1D1*2 S1D2*3"},
 	})
 }
@@ -64,7 +68,7 @@ func TestBadCoefficients(t *testing.T) {
 		{"field=3\nS -> D [coeff=3, level=1]", "f:2:9: coeff=3 is not an element of GF(3); write a whole number from 0 to 2"},
 		{"field=4\nS:x1 -> D:y1 [coeff=-1]", "f:2:15: coeff=-1 is not an element of GF(4)"},
 		{"field=2\nS -> D [coeff=0.5, level=1]", "f:2:9: coeff=0.5 is not an element of GF(2)"},
-		{"\nS -> D [coeff=2, level=1]", "f:2:9: coeff=2 is not an element of GF(2)…field="},
+		{"field=2\nS -> D [coeff=2, level=1]", "f:2:9: coeff=2 is not an element of GF(2)…field="},
 		{"field=3\nS -> D [coeff=1, Coeff=2, level=1]", "f:2:18: coeff=1 and Coeff=2 disagree"},
 		{"field=3; node [level=1]; s [radio=S]; d [radio=D]\ns -> d [coeff=7]", "f:2:9: coeff=7 is not an element"},
 		{"field=3; S:x1 -> D:y2\nS:x1 -> D:y1\nS:x1 -> D:y1 [coeff=2]", "f:3:1: this wire has coeff=2 here, but coeff=1 on line 2"},
@@ -76,6 +80,7 @@ func TestBadCoefficients(t *testing.T) {
 	wantWarnings(t, dotio.Options{}, []readCase{
 		// A graph that names no field may use the attribute for something else.
 		{"\nedge [coeff=0.7, level=1]; S -> A -> D", "f:2:7: warning: coeff=0.7 is ignored"},
+		{"\nS -> D [coeff=2, level=1]", "f:2:9: warning: coeff=2 is ignored…field="},
 		{"field=3; S:x1 -> D:y1 [coeff=2]\nS:x1 -> D:y1 [coeff=-1]", "f:2:1: warning: the edge S -> D repeats"},
 		{"field=2; S -> D [snr=16]", ""},
 	})

@@ -80,6 +80,8 @@ func TestHalfDuplexRelays(t *testing.T) {
 func TestBadDuplex(t *testing.T) {
 	wantWarnings(t, dotio.Options{}, []readCase{
 		{"\nnode [duplex=yes]" + lineOfRelays, "f:2:7: warning: duplex=yes is ignored; write half or full"},
+		{"\nedge [duplex=half]" + lineOfRelays, "f:2:7: warning: duplex=half on an edge is ignored"},
+		{"edge [duplex=full]" + lineOfRelays, ""},
 		{"\nduplex=hlaf" + lineOfRelays, "f:2:1: warning: duplex=hlaf is ignored"},
 		{"\nA [duplx=half]" + lineOfRelays, "f:2:4: warning: duplx is ignored; did you mean duplex?"},
 	})

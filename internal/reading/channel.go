@@ -73,8 +73,8 @@ func (r *reader) scaledChannel(e *dotgraph.Edge) (Channel, error) {
 		return Channel{}, err
 	}
 	if attr := spec.ignoredCoeff; attr != nil && !isFull(r.Warnings) {
-		r.warnf(r.attrPosition(e, attr), "%s is ignored, as it is not an element of GF(2); "+
-			"write a whole number, or give the attribute another name", showAttr(attr))
+		r.warnf(r.attrPosition(e, attr), "%s is ignored, as it is not an element of %s; %s",
+			showAttr(attr), r.field, r.field.elementHint())
 		spec.ignoredCoeff = nil // once is enough for the edges that share it
 	}
 	if spec.coeff == 0 {

@@ -135,13 +135,14 @@ func (f field) elementHint() string {
 }
 
 // ignoresCoeff reports whether a coeff attribute is the author's own. In a graph
-// that names no field, coeff=0.7 is more likely a gain than a faulty element.
+// that names no field, coeff=0.7 or coeff=2 may well be a gain, and must still open.
 func (f field) ignoresCoeff(attr *ast.Attr) bool {
 	if f.isStated {
 		return false
 	}
-	_, err := parseInteger(dotgraph.Text(attr))
-	return err != nil
+	n, err := parseInteger(dotgraph.Text(attr))
+	_, isElement := f.element(n)
+	return err != nil || !isElement
 }
 
 // coefficient reads the coeff attribute of an edge. It is 1 if there is none.

@@ -72,6 +72,7 @@ func (r *reader) readNode(v int32) bool {
 	level := findAttr(attrs, "level")
 	height := findAttr(attrs, "levels")
 	layer := r.layerAttr(v)
+	r.warnOfMisplacedField(attrs, "a node")
 
 	if level != nil {
 		cluster := r.readLevelNode(v, level)

@@ -84,6 +84,8 @@ func (r *reader) readSpec(attrs *dotgraph.Attrs) *linkSpec {
 		dir:       attrs.Get("dir"),
 		invisible: attrs.HasStyle("invis") || attrs.HasStyle("invisible"),
 	}
+	r.warnOfMisplacedField(attrs, "an edge")
+	r.warnOfEdgeDuplex(attrs)
 	var name string
 	name, spec.attr, spec.err = findChannelAttr(attrs)
 	spec.coeff, spec.coeffErr = r.field.coefficient(attrs)

@@ -33,6 +33,29 @@ func (r *reader) warnOfTypos(attrs *dotgraph.Attrs, maxTypos int, names ...strin
 	}
 }
 
+// warnOfMisplacedField warns of a field that a node or an edge names, unless it
+// is the network's anyway.
+func (r *reader) warnOfMisplacedField(attrs *dotgraph.Attrs, object string) {
+	attr := findAttr(attrs, FieldAttr)
+	if attr == nil {
+		return
+	}
+	if order, err := ParseField(dotgraph.Text(attr)); err == nil && order != r.field.order {
+		r.warnf(attr.Field, "%s on %s is ignored; a network has one field, so set it on the graph", showAttr(attr), object)
+	}
+}
+
+// warnOfEdgeDuplex warns of an edge that says it is half duplex.
+func (r *reader) warnOfEdgeDuplex(attrs *dotgraph.Attrs) {
+	attr := findAttr(attrs, DuplexAttr)
+	if attr == nil {
+		return
+	}
+	if isHalf, _ := parseDuplex(attr); isHalf {
+		r.warnf(attr.Field, "%s on an edge is ignored; set it on a relay, or on the graph for all relays", showAttr(attr))
+	}
+}
+
 // warnOfTwins warns, if nothing leads from the source to a sink, of radios
 // whose names differ only in case or spaces. They were probably meant as one.
 func (r *reader) warnOfTwins(bySender senderIndex) {
