@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
+	"github.com/dot-ldcap/dot-ldcap/internal/garbage"
 	"github.com/dot-ldcap/dot-ldcap/solver/internal/mdfs"
 	"github.com/dot-ldcap/dot-ldcap/solver/internal/tableau"
 	"github.com/dot-ldcap/dot-ldcap/solver/internal/wiring"
@@ -120,6 +121,7 @@ func solvePivot(ctx context.Context, n unicast, opts Options) (*Solution, error)
 		sourceSide = t.LargestSourceSide()
 	}
 	used := t.Used()
+	garbage.Announce(ctx) // the tableau is done with, and the paths can have its memory
 	flow := matchedFlow{Numbering: used.Numbering, ends: n.Ends, colOf: match(used), usedRx: used.Rx}
 	return flow.solution(sourceSide), nil
 }

@@ -4,11 +4,14 @@
 package heap
 
 import (
+	"context"
 	"os"
 	"runtime"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/garbage"
 )
 
 const (
@@ -22,8 +25,8 @@ const (
 	pieceSize = 4 << 20
 	// minHeap is the heap at which Go's first collection is due, with GOGC=100.
 	minHeap = 4 << 20
-	// manyObjects is the size of a stage that leaves enough garbage to collect.
-	manyObjects = 5000
+	// manyRadios is the size of a network whose solving leaves enough garbage to collect.
+	manyRadios = 5000
 	// runtimeSpace is about how much address space the Go runtime takes for
 	// itself, with the C library in a build that links it.
 	runtimeSpace = 1650 << 20
@@ -81,16 +84,19 @@ func afterNextCollection(f func()) {
 	runtime.AddCleanup(new([64]byte), func(f func()) { f() }, f)
 }
 
-// Reuse collects what a stage has left behind, for the next stage to use, if it
-// worked on so many objects that it left much. Without Expect it does nothing.
-func Reuse(objects int) {
-	if objects <= manyObjects {
-		return
+// Reuse returns a context for solving a network with some number of radios. In
+// it, the solver's tables are collected as soon as they are done with, so that
+// the paths and the picture can use their memory. That only pays for the first
+// large network after Expect; otherwise the context is returned as it is.
+func Reuse(ctx context.Context, radios int) context.Context {
+	if radios <= manyRadios {
+		return ctx
 	}
 	wasPending := collectionPending.Swap(false)
-	if wasPending {
-		runtime.GC()
+	if !wasPending {
+		return ctx
 	}
+	return garbage.WithListener(ctx, runtime.GC)
 }
 
 const (

@@ -188,13 +188,11 @@ func (t *task) ask(ctx context.Context) error {
 // solve finds the paths and the cut. Their proof comes later.
 func (t *task) solve(ctx context.Context) error {
 	t.observer.Stage("solve")
-	solution, err := t.callSolver(ctx, t.solverOptions())
+	solution, err := t.callSolver(heap.Reuse(ctx, t.found.Network.Radios()), t.solverOptions())
 	if err != nil {
 		return explainSolverError(err)
 	}
 	t.found.Solution = solution
-	// The solver's tables are garbage now, and the picture can use their memory.
-	heap.Reuse(t.found.Network.Radios())
 	return nil
 }
 
