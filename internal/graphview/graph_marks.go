@@ -119,7 +119,7 @@ func (d *drawing) planSplines() string {
 	case splines == "ortho" && d.tables != nil:
 		return "polyline" // ortho ignores ports, and would end wires at the wrong levels
 	case splines == "curved" && !d.wishes.records && d.hasParallelEdges():
-		return "true" // dot 2.43 drops some of them, and then fails on their labels
+		return "true" // dot 2.43 would drop some of them; beside records, it may drop others this way
 	default:
 		return splines
 	}

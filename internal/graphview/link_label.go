@@ -66,6 +66,9 @@ type edgeLabel struct {
 // labelEdge shows how many of a link's levels are used, unless the author has
 // labelled it. It also shows the overlay's notes, and any names of the walks.
 func (d *drawing) labelEdge(m *marker, style *edgeStyle, notes string, walks []flow.Walk, strands int) {
+	if d.omitsLabels {
+		return
+	}
 	label := edgeLabel{notes: notes, strands: strands}
 	hasCells := style.tailPort != noPort && style.headPort != noPort // which name the walks themselves
 	if !hasCells {

@@ -16,7 +16,8 @@ func (d *drawing) planRankdir() string {
 	if own := d.Graph.Attrs.Get("rankdir"); own != "" {
 		return own
 	}
-	if d.wishes.clusters && d.wishes.ordersRanks() {
+	// Turned sideways, a cluster or a packed component would reverse the author's order.
+	if (d.wishes.clusters || d.wishes.packs) && d.wishes.ordersRanks() {
 		return "TB"
 	}
 	if !d.wishes.records && !d.wishes.ports {

@@ -173,7 +173,10 @@ func (w *wishes) isBrittle() bool { return w.ports && w.mayHaveFlatEdges() }
 
 // allowsOrderTies reports whether invisible edges may order the nodes of a rank.
 // dot fails on an edge within a rank beside a record, and can among labels.
-func (w *wishes) allowsOrderTies() bool { return !w.ordersRanks() && !w.records && !w.edgeLabels }
+// It orders a packed component this way or that, by how many there are.
+func (w *wishes) allowsOrderTies() bool {
+	return !w.ordersRanks() && !w.records && !w.edgeLabels && !w.packs
+}
 
 // forbidsRanking reports whether the ranks and their order must be left wholly
 // to the author, with no box, rank set or invisible edge added.

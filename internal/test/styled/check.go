@@ -19,14 +19,21 @@ type Drawing struct{ SVG, Messages string }
 // Graphviz draws each of some graphs.
 type Graphviz func(graphs []string) []Drawing
 
+// hardSeeds once found a fault that the first few hundred seeds do not.
+var hardSeeds = []int{1575, 1954, 1992, 2462, 2580}
+
 // Check draws the annotated cases of some seeds, and fails the test for each
 // fault that Graphviz's drawing of the plain case does not have too.
-func Check(t *testing.T, graphviz Graphviz, firstSeed, seeds int) {
+func Check(t *testing.T, graphviz Graphviz, firstSeed, count int) {
 	t.Helper()
+	seeds := slices.Clone(hardSeeds)
+	for i := range count {
+		seeds = append(seeds, firstSeed+i)
+	}
 	var cases []Case
 	var annotated []string
-	for i := range seeds {
-		c := Random(firstSeed + i)
+	for _, seed := range seeds {
+		c := Random(seed)
 		cases = append(cases, c)
 		annotated = append(annotated, Annotate(t, c.Text))
 	}
@@ -54,8 +61,8 @@ func Check(t *testing.T, graphviz Graphviz, firstSeed, seeds int) {
 			t.Errorf("seed %d: %s\n%s", c.Seed, strings.Join(newFaults, "; "), c.Text)
 		}
 	}
-	t.Logf("%d cases, of which Graphviz fails %d with or without the marks", seeds, excused)
-	if excused > seeds/2 {
+	t.Logf("%d cases, of which Graphviz fails %d with or without the marks", len(seeds), excused)
+	if excused > len(seeds)/2 {
 		t.Errorf("Graphviz fails on most cases, as with: %s", drawings[suspects[0]].Messages)
 	}
 }

@@ -59,10 +59,14 @@ func Random(seed int) Case {
 	}
 	a.write("digraph {\n  source=%s; sink=%s\n", a.net.Names[a.net.Source], a.net.Names[a.net.Sink])
 	a.writeSettings()
-	a.writeNodes()
-	a.writeClusters()
-	a.writeRankSets()
-	a.writeLinks()
+	if seed%8 == 7 {
+		a.writeLevelNodes()
+	} else {
+		a.writeNodes()
+		a.writeClusters()
+		a.writeRankSets()
+		a.writeLinks()
+	}
 	a.write("}\n")
 	a.Text = a.text.String()
 	a.Plain = a.plain.String()
@@ -222,6 +226,30 @@ func (a *author) writeLinks() {
 			a.orders = append(a.orders, order{first: earlier, second: head})
 		}
 		lastHead[tail] = head
+	}
+}
+
+// writeLevelNodes writes the network with a cluster for each radio, a node for
+// each level and an edge for each wire. Some levels have no wire.
+func (a *author) writeLevelNodes() {
+	const levels = 3
+	for _, radio := range a.net.Names {
+		a.clusters = append(a.clusters, "cluster_"+radio)
+		a.write("  subgraph cluster_%s { %s", radio, a.maybe("label=radio", "style=filled"))
+		for level := 1; level <= levels; level++ {
+			rx := fmt.Sprint(radio, "_y", level)
+			tx := fmt.Sprint(radio, "_x", level)
+			a.nodes = append(a.nodes, rx, tx)
+			a.write("%s, %s ", rx, tx)
+			fmt.Fprintf(&a.text, "[level=%d] ", level)
+		}
+		a.write("}\n")
+	}
+	for _, link := range a.net.Expanded().Links {
+		for _, wire := range link.Wires {
+			a.write("  %s_x%d -> %s_y%d [id=e%d]\n", a.net.Names[link.From], wire.Tx, a.net.Names[link.To], wire.Rx, a.edges)
+			a.edges++
+		}
 	}
 }
 
