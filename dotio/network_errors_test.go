@@ -168,6 +168,9 @@ func TestNetworkWarnings(t *testing.T) {
 		{"S -> D [level=1]\nS -> D [snr=4]", "f:2:1: warning: the edge S -> D repeats"},
 		{"S -> D [matrix=\"10 01\"]\nS -> D [matrix=\"1 0; 0 1\"]", "f:2:1: warning: the edge S -> D repeats"},
 		{"S:x1 -> D:y1\nS:tx1 -> D:rx1", "f:2:1: warning: the edge S -> D repeats"},
+		{"edge [level=1]; S -> A; A -> D\nS -> A", "f:2:1: warning: the edge S -> A repeats"},
+		// The senders' edges are not in the order of the radios.
+		{"S; A; D; edge [level=1]; A -> D; S -> A; S -> D", ""},
 		{"edge [level=1]; S -> A -> D; A -> A [dir=both]", ""},
 		{"strict digraph { S:x2 -> D:y2\nS:x1 -> D:y1 }", "f:2:1: warning: this wire replaces"},
 		{

@@ -139,7 +139,7 @@ func (r *reader) networkSetting() *ast.Attr {
 
 // numberedLayer returns the first layer attribute that is a whole number, or nil.
 func (r *reader) numberedLayer() *ast.Attr {
-	r.clusters, _ = r.Graph.Clusters()
+	r.findClusters()
 	for node := range r.Graph.Nodes {
 		attr := r.layerAttr(int32(node))
 		if attr == nil {

@@ -56,7 +56,7 @@ func clusterRadio(cluster *dotgraph.Subgraph) string {
 // the cluster that is that radio, if one is.
 func (r *reader) readLevelNode(v int32, attr *ast.Attr) *dotgraph.Subgraph {
 	node := r.Graph.Nodes[v]
-	name, cluster := levelNodeRadio(node, r.clusters[v])
+	name, cluster := levelNodeRadio(node, r.clusterOf(v))
 	r.LevelOf[v] = badLevel
 	if name == "" {
 		r.failNode(v, attr.Field, fmt.Errorf(

@@ -45,7 +45,7 @@ func (r *reader) collectValues(name string) radioValues {
 		}
 		attr := own
 		if attr == nil {
-			attr = clusterAttr(r.clusters[v], name)
+			attr = clusterAttr(r.clusterOf(int32(v)), name)
 		}
 		radio := r.RadioOf[v]
 		if attr == nil || radio == NoRadio {

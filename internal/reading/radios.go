@@ -43,13 +43,28 @@ func (r *Reading) radioName(owner int32) string {
 	return charset.Western(name)
 }
 
+// findClusters prepares clusterOf. A graph with no subgraph is spared the table.
+func (r *reader) findClusters() {
+	if len(r.Graph.Subgraphs) > 0 {
+		r.clusters, r.groups.secondCluster = r.Graph.Clusters()
+	}
+}
+
+// clusterOf returns the innermost cluster that a node is in, or nil.
+func (r *reader) clusterOf(node int32) *dotgraph.Subgraph {
+	if r.clusters == nil {
+		return nil
+	}
+	return r.clusters[node]
+}
+
 // readRadios finds which radio each node would belong to, and what it states of it.
 func (r *reader) readRadios() {
 	nodes := r.Graph.Nodes
 	r.owner = make([]int32, len(nodes))
 	r.LevelOf = make([]int16, len(nodes))
 	r.stated = make([]Radio, len(nodes))
-	r.clusters, r.groups.secondCluster = r.Graph.Clusters()
+	r.findClusters()
 	r.graphLevels = findAttr(r.Graph.Attrs, "levels")
 
 	// Nodes in a row mostly share their attributes, so remember the last set
@@ -57,7 +72,7 @@ func (r *reader) readRadios() {
 	var silent *dotgraph.Attrs
 	for v := range int32(len(nodes)) {
 		r.owner[v] = v
-		if nodes[v].Attrs == silent && r.clusters[v] == nil {
+		if nodes[v].Attrs == silent && r.clusterOf(v) == nil {
 			continue
 		}
 		if !r.readNode(v) {
@@ -98,7 +113,7 @@ func (r *reader) readNode(v int32) bool {
 // It is nil if the graph declares layers, as they are then Graphviz's.
 func (r *reader) layerAttr(node int32) *ast.Attr {
 	attr := findAttr(r.Graph.Nodes[node].Attrs, "layer")
-	for cluster := r.clusters[node]; attr == nil && cluster != nil; cluster = cluster.Parent {
+	for cluster := r.clusterOf(node); attr == nil && cluster != nil; cluster = cluster.Parent {
 		attr = findAttr(cluster.Attrs, "layer")
 	}
 	if attr != nil && r.Graph.Attrs.Find("layers") != nil {

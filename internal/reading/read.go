@@ -48,7 +48,7 @@ type reader struct {
 
 	specs specCache
 
-	clusters []*dotgraph.Subgraph // by node: the innermost cluster that it is in
+	clusters []*dotgraph.Subgraph // by node: see clusterOf
 	owner    []int32              // by node
 	stated   []Radio              // by owner: what its nodes say of the radio
 	roles    []role               // by owner

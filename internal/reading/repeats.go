@@ -15,31 +15,28 @@ import (
 // A map of all the pairs would take more memory than the network. So this takes
 // one sender at a time, and keeps a table by receiver.
 func (r *reader) checkPairs(bySender senderIndex) (dropped bool) {
-	channels := bySender.channels
 	nextLayer := r.nextLayers()
-	// firstTo holds, by receiver, an index into channels: that of the first
-	// channel to it from the current sender. An earlier sender's is out of range.
+	// firstTo holds, by receiver, a place in bySender: that of the first channel
+	// to it from the current sender. An earlier sender's is outside the current span.
 	firstTo := slices.Repeat([]int32{-1}, len(r.Radios))
 	var wires wireSet
 
-	for sender := range r.Radios {
-		start := bySender.starts[sender]
-		end := bySender.starts[sender+1]
-		wires.reset(int(end - start))
-		for at := start; at < end && !isFull(r.errors); at++ {
-			this := channels[at]
+	for _, own := range bySender.spans {
+		wires.reset(int(own.end - own.start))
+		for at := own.start; at < own.end && !isFull(r.errors); at++ {
+			this := bySender.at(at)
 			arc := r.Arc(int(this.edge), this.way)
 			sameWire := this.edge // the first edge that has this very wire
 			if r.Channels[this.edge].Kind == Wire {
 				sameWire = wires.add(arc, this.edge)
 			}
-			if firstTo[arc.To] < start {
+			if !own.holds(firstTo[arc.To]) {
 				firstTo[arc.To] = at
 				r.checkLayers(&r.Graph.Edges[this.edge], arc, nextLayer)
 				continue
 			}
 
-			first := channels[firstTo[arc.To]].edge
+			first := bySender.at(firstTo[arc.To]).edge
 			bothWires := r.Channels[first].Kind == Wire && r.Channels[this.edge].Kind == Wire
 			switch {
 			case bothWires && sameWire == this.edge:

@@ -180,14 +180,27 @@ func (r *resolver) findOrAddNode(id *ast.NodeID, in *scope) int32 {
 		return node
 	}
 	if len(r.Nodes) == cap(r.Nodes) {
-		// Doubling leaves less garbage than append, which grows a long slice by a quarter.
-		const fewestNodes = 8
-		r.Nodes = slices.Grow(r.Nodes, max(len(r.Nodes), fewestNodes))
+		r.Nodes = append(make([]Node, 0, r.roomForNodes()), r.Nodes...)
 	}
 	node := int32(len(r.Nodes))
 	r.Nodes = append(r.Nodes, Node{First: id, Attrs: in.defaults[nodeKind]})
 	slot.set(node)
 	return node
+}
+
+// roomForNodes returns a new capacity for the list of nodes, which is full. Each
+// move leaves the old list as garbage, so it aims for the final size: it takes
+// the edges to come to bring new nodes at the rate of those so far.
+func (r *resolver) roomForNodes() int {
+	const fewestNodes, mostGrowth = 8, 16
+	nodes := len(r.Nodes)
+	expected := 0
+	if len(r.Edges) > 0 {
+		edgesInAll := int64(cap(r.Edges))
+		expected = int(min(int64(nodes)*edgesInAll/int64(len(r.Edges)), int64(mostGrowth*nodes)))
+		expected += expected / 16 // a margin, lest a few more nodes cost another move
+	}
+	return max(expected, 2*nodes, fewestNodes)
 }
 
 // subgraph resolves a subgraph statement, and returns the subgraph that it opens.
