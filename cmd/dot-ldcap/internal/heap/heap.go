@@ -96,6 +96,7 @@ func Reuse(ctx context.Context, radios int) context.Context {
 	if !wasPending {
 		return ctx
 	}
+	runtime.GC() // what reading left behind, for the solver to use
 	return garbage.WithListener(ctx, runtime.GC)
 }
 
