@@ -28,6 +28,13 @@ type Overlay struct {
 	Schedule []TimeBar
 }
 
+// IsEmpty reports whether o adds nothing.
+func (o *Overlay) IsEmpty() bool {
+	hasText := o.Headline != "" || len(o.Remarks) > 0 || len(o.Keys) > 0
+	hasMarks := len(o.Radios) > 0 || len(o.Links) > 0 || o.Code != nil || len(o.Schedule) > 0
+	return !hasText && !hasMarks
+}
+
 // Radio is what is shown of one radio.
 type Radio struct {
 	// Notes stand below its name. The first also colours its outline, unless its mark is Plain.
