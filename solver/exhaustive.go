@@ -21,19 +21,20 @@ func solveExhaustive(ctx context.Context, n unicast, opts Options) (*Solution, e
 
 	smallest := cuts.count() - 1
 	largest := relaySet(0)
-	for cut := range cuts.count() {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		switch rank := cuts.rank(cut, best); {
+	err = cuts.each(ctx, func(cut relaySet, rank int) {
+		switch {
 		case rank < best:
 			best = rank
+			cuts.bound = rank
 			smallest = cut
 			largest = cut
 		case rank == best:
 			smallest &= cut
 			largest |= cut
 		}
+	})
+	if err != nil {
+		return nil, err
 	}
 
 	s, err := solvePivot(ctx, n, opts)
@@ -71,26 +72,22 @@ func RankCuts(ctx context.Context, n *Network, visit func(sourceSide []bool, ran
 	if err != nil {
 		return err
 	}
-	for cut := range cuts.count() {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		rank := cuts.rank(cut, bound)
-		visit(cuts.sourceSide(cut), rank)
-	}
-	return nil
+	return cuts.each(ctx, func(cut relaySet, rank int) { visit(cuts.sourceSide(cut), rank) })
 }
 
 // relaySet has a bit for each relay that is on the source side of a cut.
 type relaySet uint32
 
-// allCuts ranks any cut of a small network, without allocating.
+// allCuts ranks the cuts of a small network.
 type allCuts struct {
 	*wiring.Numbering
 	ends   wiring.Ends
 	relays []wiring.Radio
 	side   []bool
-	basis  cutBasis
+	// bound is the highest rank that must be exact. It may be lowered at any time.
+	bound int
+	// basis ranks each cut by itself. If it is nil, a [cutWalk] ranks them together.
+	basis cutBasis
 }
 
 // newAllCuts prepares to find ranks up to a bound, unless ranking all cuts would
@@ -99,18 +96,37 @@ func newAllCuts(n unicast, bound int, hint string) (*allCuts, error) {
 	if n.Radios()-2 > limit.Relays {
 		return nil, limit.Exceeded(limit.Relays, "relays for exhaustive search", hint)
 	}
-	c := &allCuts{Numbering: n.Number(), ends: n.Ends, side: make([]bool, n.Radios())}
+	c := &allCuts{Numbering: n.Number(), ends: n.Ends, side: make([]bool, n.Radios()), bound: bound}
 	for r := range n.Radios() {
 		if n.isRelay(Radio(r)) {
 			c.relays = append(c.relays, r)
 		}
 	}
 	stepsPerCut := int64(c.Rows) * int64(bound+1) * stepsToAddRow(c.Numbering)
-	if stepsPerCut > limit.ExhaustiveSteps/int64(c.count()) {
+	canRankSingly := stepsPerCut <= limit.ExhaustiveSteps/int64(c.count())
+	canWalk := c.stepsToWalk() <= limit.ExhaustiveSteps
+	switch {
+	case canRankSingly && (c.Net.IsBinary() || !canWalk): // packed bits make up for the repeated work
+		c.basis = newCutBasis(c.Numbering, bound+1)
+	case !canWalk:
 		return nil, limit.Exceeded(limit.ExhaustiveSteps, "steps of exhaustive search", hint)
 	}
-	c.basis = newCutBasis(c.Numbering, bound+1)
 	return c, nil
+}
+
+// each calls visit for every cut, in the order of counting. For a rank above the
+// bound, it may give any other that is above the bound.
+func (c *allCuts) each(ctx context.Context, visit func(cut relaySet, rank int)) error {
+	if c.basis == nil {
+		return c.walk(ctx, visit)
+	}
+	for cut := range c.count() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		visit(cut, c.rank(cut))
+	}
+	return nil
 }
 
 // count returns the number of cuts, in a form to range over.
@@ -127,7 +143,7 @@ func (c *allCuts) sourceSide(cut relaySet) []bool {
 }
 
 // rank returns the rank of a cut, or bound+1 as soon as it is known to be more than bound.
-func (c *allCuts) rank(cut relaySet, bound int) int {
+func (c *allCuts) rank(cut relaySet) int {
 	side := c.sourceSide(cut)
 	c.basis.reset(side)
 	rank := 0
@@ -136,7 +152,7 @@ func (c *allCuts) rank(cut relaySet, bound int) int {
 			continue
 		}
 		first, end := c.RowsOf(wiring.Radio(r))
-		for row := first; row < end && rank <= bound; row++ {
+		for row := first; row < end && rank <= c.bound; row++ {
 			if c.basis.insert(row) {
 				rank++
 			}
