@@ -199,6 +199,11 @@ func TestRedrawWritesEverySettingOut(t *testing.T) {
 			`field=physics; source=0; sink=D; ldcap_view=levels; 0 [name=S]; D; 0:x1 -> D:y1;`,
 		},
 		{
+			`ldcap_expect=1; S -> D [level=1]`,
+			reading.Options{Duplex: reading.HalfDuplex},
+			`source=S; sink=D; ldcap_view=levels; S [duplex=half]; D [duplex=half]; S:x1 -> D:y1;`,
+		},
+		{
 			`S -> D [matrix=10]`,
 			reading.Options{},
 			`source=S; sink=D; ldcap_view=levels; S; D [levels=2]; S:x1 -> D:y1;`,
@@ -221,5 +226,12 @@ func TestUnfoldingKeepsThePicturesSettings(t *testing.T) {
 	u := unfold(t, read(t, `S -> D [level=1]`, opts), 2)
 	if u.View != opts.View || u.Theme != opts.Theme || u.Caption != opts.Caption || u.Cut != solver.NearSink {
 		t.Errorf("got %s", printed(t, u))
+	}
+}
+
+func TestUnfoldingKeepsADefaultViewThatWasAskedFor(t *testing.T) {
+	u := unfold(t, read(t, `S -> D [level=1]`, reading.Options{View: reading.GraphView}), 2)
+	if got := printed(t, u); !strings.Contains(got, "ldcap_view=graph") {
+		t.Errorf("got %s", got)
 	}
 }

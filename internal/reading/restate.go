@@ -39,7 +39,8 @@ func (r *Reading) Redraw(view string, body ast.StmtList) (*Reading, error) {
 	if r.Uses > 0 {
 		settings = append(settings, intAttr(UsesAttr, r.Uses))
 	}
-	if r.ExpectAt != "" {
+	// What the author expects is of their own relays, which a flag has changed for good.
+	if r.ExpectAt != "" && r.Overrides[DuplexAttr] == "" {
 		settings = append(settings, syntax.Attr(ExpectAttr, r.ExpectRate.RatString()))
 	}
 	file := r.restate(r.RadioID(r.Network.Source), r.sinkList(), settings, r.withNetworkAttrs(body))

@@ -62,7 +62,8 @@ func (r *Reading) Unfold(ctx context.Context, uses int) (*Reading, error) {
 	}
 
 	settings := ast.AList{intAttr(UsesAttr, uses)}
-	if r.View != GraphView {
+	// Even the default is written if it was asked for, so that asking again changes nothing.
+	if r.Overrides[ViewAttr] != "" || findAttr(r.Graph.Attrs, ViewAttr) != nil {
 		settings = append(settings, syntax.Attr(ViewAttr, r.View))
 	}
 	file := r.restate(nodes[unfolded.Source].ID, nodes[unfolded.Sink].ID, settings, body)
