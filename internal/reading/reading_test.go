@@ -231,7 +231,7 @@ func TestUnfoldingKeepsThePicturesSettings(t *testing.T) {
 
 func TestUnfoldingKeepsADefaultViewThatWasAskedFor(t *testing.T) {
 	u := unfold(t, read(t, `S -> D [level=1]`, reading.Options{View: reading.GraphView}), 2)
-	if got := printed(t, u); !strings.Contains(got, "ldcap_view=graph") {
+	if got := printed(t, u); !strings.Contains(got, `ldcap_view="graph"`) {
 		t.Errorf("got %s", got)
 	}
 }
