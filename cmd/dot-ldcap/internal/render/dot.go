@@ -48,8 +48,6 @@ type dotRun struct {
 	// be no dot, they must be drawn some other way.
 	unanswered []Graph
 	sent       int
-	// addedNewline is set if the last graph sent did not end its own line.
-	addedNewline bool
 
 	child    *child
 	stdin    io.WriteCloser
@@ -135,7 +133,9 @@ func (d *dotRun) send(g Graph) error {
 	if err != nil {
 		return err
 	}
-	source = d.endLine(source)
+	if !bytes.HasSuffix(source, []byte("\n")) {
+		source = append(source, '\n') // dot waits for whole lines
+	}
 	d.sent++
 	d.unanswered = append(d.unanswered, g)
 	if d.pictures.hasBegun.Load() {
@@ -147,19 +147,6 @@ func (d *dotRun) send(g Graph) error {
 		_, _ = d.stdin.Write(source) // if dot has ended, its exit status says why
 	}()
 	return d.await(written)
-}
-
-// endLine ends a graph with a newline, as dot waits for whole lines. To keep the
-// line numbers in dot's messages right, the next graph goes without its first.
-func (d *dotRun) endLine(source []byte) []byte {
-	if d.addedNewline {
-		source = bytes.TrimPrefix(source, []byte("\n"))
-	}
-	d.addedNewline = !bytes.HasSuffix(source, []byte("\n"))
-	if d.addedNewline {
-		source = append(source, '\n')
-	}
-	return source
 }
 
 // await waits for dot to get something done. It allows the timeout for each graph
