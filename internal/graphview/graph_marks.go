@@ -113,13 +113,15 @@ func markLayout(m *marker, style layoutStyle) {
 // nearest that dot draws rightly. It is "" if the author has no wish.
 func (d *drawing) planSplines() string {
 	splines := d.Graph.Attrs.Get("splines")
+	// As ordinary splines, edges within a rank are lost beside a record.
+	mayLoseEdges := d.wishes.records && (d.wishes.mayHaveFlatEdges() || d.wishes.clusters)
 	switch {
 	case d.Graph.Attrs.IsBlank("splines"):
 		return "none"
 	case splines == "ortho" && d.tables != nil:
 		return "polyline" // ortho ignores ports, and would end wires at the wrong levels
-	case splines == "curved" && !d.wishes.records && d.hasParallelEdges():
-		return "true" // dot 2.43 would drop some of them; beside records, it may drop others this way
+	case splines == "curved" && !mayLoseEdges && d.hasParallelEdges():
+		return "true" // dot 2.43 would drop some of them
 	default:
 		return splines
 	}

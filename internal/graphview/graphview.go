@@ -77,7 +77,6 @@ type drawing struct {
 	orderTies     []tie                       // from a node to the next in its rank
 	grid          *grid                       // nil unless the graph is a plain layered one
 	spacing       *spacing                    // of the grid, or nil
-	omitsLabels   bool                        // dot may drop an edge, and would then fail on its label
 	usesChips     bool                        // labels lie on their edges
 
 	// What has been written so far.
@@ -160,7 +159,6 @@ func (d *drawing) plan() {
 		d.spacing = d.planSpacing()
 	}
 	d.usesChips = d.needsChips()
-	d.omitsLabels = d.splines == "curved" && d.hasParallelEdges()
 }
 
 // statements returns the whole body of the new graph.

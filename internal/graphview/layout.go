@@ -29,8 +29,11 @@ func (d *drawing) appendLayout(out ast.StmtList) ast.StmtList {
 
 var (
 	forwardTieAttrs = ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("label", "")}}
-	// An edge that may have no length stays within a rank, where dot puts its tail first.
-	flatTieAttrs = ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("minlen", "0")}}
+	// An edge that may have no length stays within a rank, where dot puts its tail
+	// first. Its weight keeps the two nodes as close as they can be.
+	flatTieAttrs = ast.AttrList{{
+		syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("minlen", "0"), syntax.Attr("weight", "9"),
+	}}
 )
 
 // orderTie returns the tie that puts one node above, or left of, another in its

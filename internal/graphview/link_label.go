@@ -66,9 +66,6 @@ type edgeLabel struct {
 // labelEdge shows how many of a link's levels are used, unless the author has
 // labelled it. It also shows the overlay's notes, and any names of the walks.
 func (d *drawing) labelEdge(m *marker, style *edgeStyle, notes string, walks []flow.Walk, strands int) {
-	if d.omitsLabels {
-		return
-	}
 	label := edgeLabel{notes: notes, strands: strands}
 	hasCells := style.tailPort != noPort && style.headPort != noPort // which name the walks themselves
 	if !hasCells {
@@ -198,7 +195,11 @@ func (d *drawing) chip(label edgeLabel, ground string) ast.ID {
 	case label.crosses:
 		// The whole chip is dark, with no ground in its corners.
 		colour := d.theme.cutLabel
-		return ast.ID(chipStart + colour.Fill + `" style="rounded"><tr><td width="21">` + inColour(label.markup, colour.Text) + "</td></tr></table>>")
+		cell := `<td width="21">` // room for the round ends, beside a text as short as 2/5
+		if d.namesWalks() {
+			cell = `<td cellpadding="3">`
+		}
+		return ast.ID(chipStart + colour.Fill + `" style="rounded"><tr>` + cell + inColour(label.markup, colour.Text) + "</td></tr></table>>")
 	default:
 		return ast.ID(chipStart + escapeValue(ground) + `">` + d.theme.labelRows(label) + "</table>>")
 	}

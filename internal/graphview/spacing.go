@@ -2,9 +2,7 @@ package graphview
 
 import (
 	"math"
-	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
@@ -18,7 +16,9 @@ import (
 // it crosses the whole far column, of height h*p, and is then (1-t-t*h)*p away.
 // The two are equal at t = 1/(2+h). So the labels go at the end whose far column
 // is the shorter, and the pitch grows with that column. None of this depends on
-// how dot shifts the columns against one another.
+// how dot shifts the columns against one another. Where the order of the rows is
+// known, h is only the most that two edges do cross by, and a sparse hop takes
+// less room.
 
 // spacing is the room between the nodes of a grid. Lengths are in points.
 type spacing struct {
@@ -26,6 +26,7 @@ type spacing struct {
 	extents   []extent  // by node
 	pitch     float64   // from one row to the next
 	rankGap   float64   // between the nodes of one column and those of the next
+	isOrdered bool      // ties fix the order of each column of a box
 	stackRows float64   // see stackRows
 	rowOf     []float64 // by node: how far it is below the middle of its column in its box
 	hops      []hop     // by the column that they leave
@@ -42,7 +43,7 @@ func (e extent) atLeast(other extent) extent {
 type hop struct {
 	atHead bool    // the labels are measured from the heads, not from the tails
 	share  float64 // how far along its edge a label lies
-	far    float64 // the height of the column at the other end, in rows
+	far    float64 // the reach at the other end; 0 if that is a single node
 	depth  float64 // how much of the way from column to column lies within their nodes
 	label  extent  // of its largest; zero if it has none
 	climb  float64 // the most rows that an edge may rise or fall
@@ -81,8 +82,9 @@ func (d *drawing) planSpacing() *spacing {
 	s.pitch = s.node.across + minNodeGap
 	s.stackRows = d.stackRows()
 	s.rowOf = d.numberRows()
+	s.isOrdered = d.wishes.allowsOrderTies() && !d.wishes.clusters
 	for i := range s.hops {
-		s.hops[i] = d.planHop(s, d.grid.columns[i], d.grid.columns[i+1])
+		s.hops[i] = d.planHop(s, int32(i))
 		s.hops[i].label = labels[i]
 		s.pitch = max(s.pitch, s.hops[i].pitchFor(s.node))
 	}
@@ -134,30 +136,37 @@ func (d *drawing) numberRows() []float64 {
 	return rowOf
 }
 
-func (d *drawing) planHop(s *spacing, tails, heads []int32) hop {
-	tailRows := float64(len(tails) - 1)
-	headRows := float64(len(heads) - 1)
-	h := hop{climb: (tailRows + headRows) / 2, depth: (s.depthOf(tails) + s.depthOf(heads)) / 2}
+// planHop returns the plan for the edges that leave a column.
+func (d *drawing) planHop(s *spacing, column int32) hop {
+	tails := d.grid.columns[column]
+	heads := d.grid.columns[column+1]
+	r := reach{tails: float64(len(tails) - 1), heads: float64(len(heads) - 1)}
+	r.climb = (r.tails + r.heads) / 2
 
-	if d.grid.stacked {
-		sourceTails := d.countOnSide(tails, sourceSide)
-		sourceHeads := d.countOnSide(heads, sourceSide)
-		if 0 < sourceTails && sourceTails < len(tails) {
-			tailRows = s.stackRows
+	sourceTails := d.countOnSide(tails, sourceSide)
+	sourceHeads := d.countOnSide(heads, sourceSide)
+	isSplit := func(onSourceSide, all int) bool { return d.grid.stacked && 0 < onSourceSide && onSourceSide < all }
+	switch {
+	case isSplit(sourceTails+sourceHeads, len(tails)+len(heads)):
+		r.climb = s.stackRows
+		if isSplit(sourceTails, len(tails)) {
+			r.tails = s.stackRows
 		}
-		if 0 < sourceHeads && sourceHeads < len(heads) {
-			headRows = s.stackRows
+		if isSplit(sourceHeads, len(heads)) {
+			r.heads = s.stackRows
 		}
-		onSourceSide := sourceTails + sourceHeads
-		if 0 < onSourceSide && onSourceSide < len(tails)+len(heads) {
-			h.climb = s.stackRows
-		}
+	case s.isOrdered && len(tails) > 1 && len(heads) > 1:
+		r = d.measureReach(s, column)
 	}
 
-	h.atHead = tailRows < headRows
-	h.far = min(tailRows, headRows, maxFarRows)
+	h := hop{
+		atHead: r.tails < r.heads,
+		far:    min(r.tails, r.heads, maxFarRows),
+		climb:  r.climb,
+		depth:  (s.depthOf(tails) + s.depthOf(heads)) / 2,
+	}
 	switch {
-	case tailRows == 0 && headRows == 0:
+	case r.tails == 0 && r.heads == 0:
 		h.share = 0.5
 	case h.isFan():
 		h.share = 0.42
@@ -165,6 +174,41 @@ func (d *drawing) planHop(s *spacing, tails, heads []int32) hop {
 		h.share = 1 / (1 + shortening + h.far)
 	}
 	return h
+}
+
+// reach is how far across the picture a hop's edges go, in rows.
+type reach struct {
+	// Of two edges that cross, the most that their tails are apart for each row
+	// that their heads are, and the other way round.
+	tails, heads float64
+	climb        float64 // the most that one edge rises or falls
+}
+
+// measureReach returns the reach of the edges that leave a column, from their rows.
+func (d *drawing) measureReach(s *spacing, column int32) reach {
+	type line struct{ tailRow, headRow float64 }
+	var lines []line
+	for i := range d.Graph.Edges {
+		if e := &d.Graph.Edges[i]; d.grid.columnOf[e.Tail] == column {
+			lines = append(lines, line{tailRow: s.rowOf[e.Tail], headRow: s.rowOf[e.Head]})
+		}
+	}
+
+	// Even edges that do not cross may share either end. And dot may shift a column.
+	const leastReach, shift = 0.5, 0.5
+	r := reach{tails: leastReach, heads: leastReach}
+	for i, a := range lines {
+		r.climb = max(r.climb, math.Abs(a.headRow-a.tailRow)+shift)
+		for _, b := range lines[:i] {
+			atTails := a.tailRow - b.tailRow
+			atHeads := b.headRow - a.headRow
+			if crosses := atTails*atHeads > 0; crosses {
+				r.tails = max(r.tails, atTails/atHeads)
+				r.heads = max(r.heads, atHeads/atTails)
+			}
+		}
+	}
+	return r
 }
 
 // depthOf returns the length of a column's largest node, in the picture's direction.
@@ -200,13 +244,15 @@ func (h hop) steepest() float64 {
 func (h hop) pitchFor(node extent) float64 {
 	const margin = 2.5 // for the width of an edge
 	clearance := func(size extent) float64 { return margin + (size.across+size.along*h.steepest())/2 }
+	// A label must clear the next edge, and the label on it.
+	betweenEdges := max(clearance(h.label), h.label.across+margin)
 	switch {
 	case h.climb == 0, !h.hasLabels():
 		return 0
 	case h.isFan():
-		return max(clearance(node), clearance(h.label)/(1-h.share))
+		return max(clearance(node), betweenEdges/(1-h.share))
 	default:
-		return max(clearance(node), clearance(h.label)/(h.share*shortening))
+		return max(clearance(node), betweenEdges/(h.share*shortening))
 	}
 }
 
@@ -233,90 +279,4 @@ func (d *drawing) labelSpot(e *dotgraph.Edge) labelSpot {
 		return -spot
 	}
 	return spot
-}
-
-// The usual size of a letter and of a line, as parts of the font's size.
-const (
-	letterWidth = 0.56
-	lineHeight  = 1.15
-)
-
-// labelExtents returns the size of the largest label of each hop.
-func (d *drawing) labelExtents() []extent {
-	largest := make([]extent, len(d.grid.columns)-1)
-	for i, channel := range d.Channels {
-		if channel.Kind == reading.None || d.Graph.Edges[i].Superseded {
-			continue
-		}
-		var letters, lines int
-		if isLink(channel) {
-			letters = 2*len(strconv.Itoa(int(channel.Levels))) + 1
-			lines = 1
-		}
-		if d.Uses > 0 {
-			letters = max(letters, len("holds 1"))
-		}
-		if isLink(channel) && d.namesWalks() {
-			letters = max(letters, d.longestWalkName()+2) // there may be a second
-			lines++
-		}
-		for _, note := range d.edgeNotes[i] {
-			letters = max(letters, utf8.RuneCountInString(note.Text))
-			lines++
-		}
-		if len(d.edgeNotes[i]) > 0 {
-			lines++ // for the frame
-		}
-
-		e := &d.Graph.Edges[i]
-		fontSize := numberOr(e.Attrs.Get("fontsize"), edgeFontSize)
-		hop := &largest[d.grid.columnOf[e.Tail]]
-		*hop = hop.atLeast(d.orientation.extent(fontSize*letterWidth*float64(letters), fontSize*lineHeight*float64(lines)))
-	}
-	return largest
-}
-
-// nodeExtent returns about how large dot will draw a node. It ignores width and
-// height, which dot -Tdot writes on every node.
-func (d *drawing) nodeExtent(node int32) extent {
-	const (
-		minWidth, minHeight = 54, 36
-		ellipseScale        = 1.3 // an ellipse round a box is about this much larger
-	)
-	n := d.Graph.Nodes[node]
-	fontSize := numberOr(n.Attrs.Get("fontsize"), usualFontSize)
-	var width, height float64
-	for line := range strings.SplitSeq(d.shownText(node), `\n`) {
-		width = max(width, fontSize*letterWidth*float64(utf8.RuneCountInString(line)))
-		height += fontSize * lineHeight
-	}
-	for _, note := range d.notesOfNode(node) {
-		width = max(width, edgeFontSize*letterWidth*float64(utf8.RuneCountInString(note.Text)))
-		height += edgeFontSize * lineHeight
-	}
-	if t := d.tableOf(node); t != nil {
-		const cell, frame = 21, 8
-		name := d.orientation.extent(width+10, height+10)
-		levels := float64(max(t.rx.len(), t.tx.len()))
-		return extent{along: name.along + 2*cell + frame, across: max(name.across, cell*levels) + frame}
-	}
-	shape := n.Attrs.Get("shape")
-	if shape == "circle" || shape == "" && d.hasCircles {
-		diameter := max(ellipseScale*max(width, height)+4, minHeight)
-		return extent{along: diameter, across: diameter}
-	}
-	return d.orientation.extent(max(ellipseScale*(width+16), minWidth), max(ellipseScale*(height+8), minHeight))
-}
-
-// numberOr reads a number that is neither negative nor absurd, or else returns the fallback.
-func numberOr(text string, fallback float64) float64 {
-	const largest = 1000
-	if text == "" {
-		return fallback
-	}
-	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-	if err != nil || !(0 <= number && number <= largest) {
-		return fallback
-	}
-	return number
 }

@@ -1,0 +1,97 @@
+package graphview
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+)
+
+// This file estimates how large dot will draw the labels and the nodes.
+
+// The usual size of a letter and of a line, as parts of the font's size.
+const (
+	letterWidth = 0.56
+	lineHeight  = 1.15
+)
+
+// labelExtents returns the size of the largest label of each hop.
+func (d *drawing) labelExtents() []extent {
+	largest := make([]extent, len(d.grid.columns)-1)
+	for i, channel := range d.Channels {
+		if channel.Kind == reading.None || d.Graph.Edges[i].Superseded {
+			continue
+		}
+		var letters, lines int
+		if isLink(channel) {
+			letters = 2*len(strconv.Itoa(int(channel.Levels))) + 1
+			lines = 1
+		}
+		if d.Uses > 0 {
+			letters = max(letters, len("holds 1"))
+		}
+		if isLink(channel) && d.namesWalks() {
+			letters = max(letters, d.longestWalkName()+2) // there may be a second
+			lines++
+		}
+		for _, note := range d.edgeNotes[i] {
+			letters = max(letters, utf8.RuneCountInString(note.Text))
+			lines++
+		}
+		if len(d.edgeNotes[i]) > 0 {
+			lines++ // for the frame
+		}
+
+		e := &d.Graph.Edges[i]
+		fontSize := numberOr(e.Attrs.Get("fontsize"), edgeFontSize)
+		hop := &largest[d.grid.columnOf[e.Tail]]
+		*hop = hop.atLeast(d.orientation.extent(fontSize*letterWidth*float64(letters), fontSize*lineHeight*float64(lines)))
+	}
+	return largest
+}
+
+// nodeExtent returns about how large dot will draw a node. It ignores width and
+// height, which dot -Tdot writes on every node.
+func (d *drawing) nodeExtent(node int32) extent {
+	const (
+		minWidth, minHeight = 54, 36
+		ellipseScale        = 1.3 // an ellipse round a box is about this much larger
+	)
+	n := d.Graph.Nodes[node]
+	fontSize := numberOr(n.Attrs.Get("fontsize"), usualFontSize)
+	var width, height float64
+	for line := range strings.SplitSeq(d.shownText(node), `\n`) {
+		width = max(width, fontSize*letterWidth*float64(utf8.RuneCountInString(line)))
+		height += fontSize * lineHeight
+	}
+	for _, note := range d.notesOfNode(node) {
+		width = max(width, edgeFontSize*letterWidth*float64(utf8.RuneCountInString(note.Text)))
+		height += edgeFontSize * lineHeight
+	}
+	if t := d.tableOf(node); t != nil {
+		const cell, frame = 21, 8
+		name := d.orientation.extent(width+10, height+10)
+		levels := float64(max(t.rx.len(), t.tx.len()))
+		return extent{along: name.along + 2*cell + frame, across: max(name.across, cell*levels) + frame}
+	}
+	shape := n.Attrs.Get("shape")
+	if shape == "circle" || shape == "" && d.hasCircles {
+		diameter := max(ellipseScale*max(width, height)+4, minHeight)
+		return extent{along: diameter, across: diameter}
+	}
+	return d.orientation.extent(max(ellipseScale*(width+16), minWidth), max(ellipseScale*(height+8), minHeight))
+}
+
+// numberOr reads a number that is neither negative nor absurd, or else returns the fallback.
+func numberOr(text string, fallback float64) float64 {
+	const largest = 1000
+	if text == "" {
+		return fallback
+	}
+	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || !(0 <= number && number <= largest) {
+		return fallback
+	}
+	return number
+}
