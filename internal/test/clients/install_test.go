@@ -36,8 +36,9 @@ PATH=/none ./dot-ldcap --version; PATH=/none ./dot-ldcap -Tsvg examples/matrix.d
 }
 
 var (
-	// relativeLink matches a link's target, less any fragment.
-	relativeLink = regexp.MustCompile(`\]\(([^):#]+)[)#]`)
+	// relativeLink matches a link's target, less any fragment. It must look like a
+	// path, as Go code such as f[T](err) looks like a link too.
+	relativeLink = regexp.MustCompile(`\]\(([^):#\s]*[./][^):#\s]*)[)#]`)
 	// pathFromRoot matches a path in text or in a command.
 	pathFromRoot = regexp.MustCompile("[` ](?:\\./)?((?:testdata|docs|cmd|internal|examples)/[\\w./-]*\\w/?)[`\\s]")
 )
