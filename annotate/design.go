@@ -2,6 +2,7 @@ package annotate
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 
@@ -130,10 +131,28 @@ func relaysOverlay(r *reading.Reading, s *solver.Solution, selection *design.Sel
 	return o, nil
 }
 
-// cheapestOverlay gives the cost of the flow.
+// cheapestOverlay gives the cost of the flow, and that of each sender whose cost
+// is not the default, which explains the route.
 func cheapestOverlay(r *reading.Reading, s *solver.Solution, flow *design.CheapestFlow) (*overlay.Overlay, error) {
 	if flow.Cost == nil || flow.Solution == nil || !slices.EqualFunc(flow.Solution.Paths, s.Paths, slices.Equal) {
 		return nil, misfit("Cheapest", "it has no cost, or its paths are not the solution's")
 	}
-	return &overlay.Overlay{Headline: look.CapacityText(r, s.Capacity) + ", least cost " + words.Cost(flow.Cost)}, nil
+	costs, err := r.Costs()
+	if err != nil {
+		return nil, err
+	}
+	o := &overlay.Overlay{Headline: look.CapacityText(r, s.Capacity) + ", least cost " + words.Cost(flow.Cost)}
+	defaultCost := big.NewRat(1, 1)
+	for radio := range solver.Radio(len(costs)) {
+		txLevels, _ := r.Network.Levels(radio)
+		if txLevels == 0 || r.IsSink(radio) || costs[radio].Cmp(defaultCost) == 0 {
+			continue
+		}
+		note := overlay.Note{Text: "cost " + words.Cost(costs[radio])}
+		addNote(o, radio, note)
+		if o.Keys == nil {
+			o.Keys = []overlay.Key{{Sample: note, Meaning: "for each level sent; else 1"}}
+		}
+	}
+	return o, nil
 }

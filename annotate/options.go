@@ -35,7 +35,8 @@ type Options struct {
 	// Relays fades the relays that it does not keep. Draw it on the whole
 	// network, with a solution of its own Network.
 	Relays *design.Selection
-	// Cheapest gives its cost in the caption. Draw it with its own Solution.
+	// Cheapest gives its cost in the caption, and notes the radios' own, from
+	// [dotio.Network.Costs]. Draw it with its own Solution.
 	Cheapest *design.CheapestFlow
 	// HalfDuplex gives its rate in the caption, and a time bar to each of
 	// [dotio.Network.HalfDuplex]. Draw it with a full-duplex solution.

@@ -185,6 +185,17 @@ func TestTheLeastCostIsInTheHeadline(t *testing.T) {
 	checkEqual(t, "headline", q.overlay(Options{Cheapest: flow}).Headline, "capacity 2 bits per channel use, least cost 2.5")
 }
 
+func TestSendersShowACostThatIsNotTheDefault(t *testing.T) {
+	q := newQuestion(t, `digraph { A [cost=0.25]; D [cost=9]; S -> A -> D [level=2] }`, dotio.Options{})
+	flow := must(design.Cheapest(t.Context(), q.Solver(), must(q.Costs()), solver.Options{}))
+	q.solution = flow.Solution
+	var notes []string
+	for radio, shown := range q.overlay(Options{Cheapest: flow}).Radios {
+		notes = append(notes, q.Solver().Name(radio)+": "+shown.Notes[0].Text)
+	}
+	checkEqual(t, "notes", notes, []string{"A: cost 0.25"})
+}
+
 func TestTheRelayChannelHasOneTimeBar(t *testing.T) {
 	q := newQuestion(t, "relay.dot", dotio.Options{Duplex: "half"})
 	o := q.overlay(Options{HalfDuplex: must(duplex.Solve(t.Context(), q.Solver(), q.HalfDuplex(), duplex.Options{}))})
