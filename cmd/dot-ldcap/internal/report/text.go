@@ -67,7 +67,7 @@ func (w *writer) shape() {
 		shape = "not layered"
 	}
 	subject := "The network"
-	if w.Relays != nil {
+	if w.Relays != nil && len(w.silentRelays()) > 0 {
 		subject = "With no wires at silent relays, the network"
 	}
 	w.printf("%s has %s and is %s.\n\n", subject, words.Count(len(w.names), "radio"), shape)
