@@ -113,6 +113,9 @@ func (sub *subject) figure(view string) (*reading.Reading, *figure.Figure, error
 	if err != nil {
 		return nil, nil, err
 	}
+	if err := sub.flow.CheckShape(); err != nil {
+		return nil, nil, err
+	}
 	fig := figure.New(restated, sub.flow, sub.overlay)
 	place.Place(fig)
 	return restated, fig, nil

@@ -135,7 +135,11 @@ func (b *builder) nameRadio(r *Radio, radio solver.Radio) {
 	if r.IsSilent {
 		font.Colour = mix(font.Colour, b.fig.Page, 0.5)
 	}
-	r.Name.add(b.nameText(radio), font)
+	name := b.nameText(radio)
+	if !b.fig.ShowsLevels {
+		name = name.Compact()
+	}
+	r.Name.add(name, font)
 
 	small := b.fontOf(attrs, b.fonts.small, grounds...)
 	r.Name.add(readLabel(attrs.Find("xlabel"), text.Names{Node: r.ID, Graph: b.graphName()}), small)

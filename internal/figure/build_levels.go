@@ -66,9 +66,15 @@ func shownLevels(height solver.Level, wires map[solver.Level]int) []Level {
 	return levels
 }
 
-// indexOf returns where a level that has a wire is among those that are shown.
+// indexOf returns where a level is among those that are shown. A level that has
+// no wire may not be shown, and then gets the last before it or the first. Only a
+// wrong solution uses one.
 func indexOf(levels []Level, number solver.Level) int {
-	i, _ := slices.BinarySearchFunc(levels, number, func(l Level, n solver.Level) int { return cmp.Compare(l.Number, n) })
+	byNumber := func(l Level, n solver.Level) int { return cmp.Compare(l.Number, n) }
+	i, isShown := slices.BinarySearchFunc(levels, number, byNumber)
+	if !isShown {
+		return max(i-1, 0)
+	}
 	return i
 }
 

@@ -38,6 +38,36 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestWrongSolutionsAreRefusedOrDrawn(t *testing.T) {
+	const input = `digraph { S -> A [level=2]; S -> B [level=1]; A -> D [level=1]; B:x40 -> D:y30; A -> B [level=1] }`
+	for seed := range 300 {
+		network := read(t, input, dotio.Options{View: placedViews[seed%2]})
+		s := solve(t, network)
+		r := testnet.Rand(seed)
+		hop := &s.Paths[0][r.IntN(len(s.Paths[0]))]
+		isUndrawable := false
+		switch r.IntN(5) {
+		case 0:
+			s.SourceSide[network.Solver().Source] = false
+			isUndrawable = true
+		case 1:
+			s.Paths[0] = append(s.Paths[0], s.Paths[0][0])
+			isUndrawable = true
+		case 2:
+			s.Loops = append(s.Loops, s.Paths[0])
+			isUndrawable = true
+		case 3:
+			hop.To = solver.Radio(r.IntN(4))
+		default:
+			hop.Tx = solver.Level(r.IntN(41))
+		}
+		// Anything but a panic will do for the others, as only Verify can tell that they are wrong.
+		if _, err := annotate.Draw(network, s, annotate.Options{}); isUndrawable && err == nil {
+			t.Errorf("seed %d: %+v is drawn", seed, s)
+		}
+	}
+}
+
 // BenchmarkPlace draws networks of about 20,000 wires, in the shapes that cost placement the most.
 func BenchmarkPlace(b *testing.B) {
 	each := func(count int, line func(i int) string) string {

@@ -41,6 +41,8 @@ func Restate(r *reading.Reading, view string) (*reading.Reading, error) {
 type restater struct {
 	*reading.Reading
 	body ast.StmtList
+	// shifts is made when first needed.
+	shifts map[Pair]bool
 	// spareBytes is how much more may be copied. A default is copied to every
 	// object that it applies to, and may be as long as the input.
 	spareBytes int

@@ -96,11 +96,25 @@ func (s *restater) addWires() error {
 			isLabelled := isOwn || i == 0 && !link.isReturn
 			attrs := slices.Concat(stmt.Attrs...)
 			attrs = append(attrs, s.keptOnWire(edge, isLabelled)...)
+			if i == 0 && s.isShift(link) {
+				attrs = append(attrs, syntax.Attr(reading.ShiftAttr, "true"))
+			}
 			stmt.Attrs = asLists(attrs)
 			s.body = append(s.body, stmt)
 		}
 	}
 	return nil
+}
+
+// isShift reports whether a link is one that could be a level stronger.
+func (s *restater) isShift(link *writtenLink) bool {
+	if s.shifts == nil {
+		s.shifts = map[Pair]bool{}
+		for _, shift := range s.ShiftLinks() {
+			s.shifts[Pair{shift.From, shift.To}] = true
+		}
+	}
+	return s.shifts[link.Pair]
 }
 
 // keptOnWire returns what a wire keeps of the author's edge.
@@ -214,5 +228,8 @@ func (s *restater) addMatrixLink(link *writtenLink, wires []reading.ScaledWire) 
 		}
 	}
 	attrs := append(s.keptOnWire(labelled, true), s.MatrixAttr(wires))
+	if s.isShift(link) {
+		attrs = append(attrs, syntax.Attr(reading.ShiftAttr, "true"))
+	}
 	s.addEdge(link.Pair, s.keep(attrs, func(string) bool { return true }))
 }

@@ -1,6 +1,16 @@
 package reading
 
-import "github.com/dot-ldcap/dot-ldcap/solver"
+import (
+	"slices"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/solver"
+)
+
+// ShiftAttr is on a wire of the levels view whose link was given by its level or
+// its SNR, so that a later run can still ask what one more level would do.
+const ShiftAttr = "ldcap_shift"
 
 // ShiftLink is a link that was given by its level or its SNR. Tx level Tx+i is
 // heard at rx level Rx+i, times Coeff, for each i below Count.
@@ -61,5 +71,45 @@ func (r *Reading) ShiftLinks() []ShiftLink {
 			links = append(links, r.shiftLink(r.Arc(i, way), spec))
 		}
 	}
-	return links
+	return append(links, r.restatedShifts()...)
+}
+
+// restatedShifts returns the links that have ShiftAttr, and whose wires are still those of a shift.
+func (r *Reading) restatedShifts() []ShiftLink {
+	type pair struct{ from, to solver.Radio }
+	var links []ShiftLink
+	indexOf := map[pair]int{}
+	for i, channel := range r.Channels {
+		isMarked := syntax.IsTrue(dotgraph.Text(findAttr(r.Graph.Edges[i].Attrs, ShiftAttr)))
+		if !isMarked || channel.Kind == Shift || channel.Ways != Forward {
+			continue
+		}
+		arc := r.Arc(i, Forward)
+		if _, isListed := indexOf[pair{arc.From, arc.To}]; !isListed {
+			indexOf[pair{arc.From, arc.To}] = len(links)
+			links = append(links, ShiftLink{From: arc.From, To: arc.To})
+		}
+	}
+	if links == nil {
+		return nil
+	}
+
+	for w, coeff := range r.Network.Coefficients() {
+		i, ok := indexOf[pair{w.From, w.To}]
+		if !ok {
+			continue
+		}
+		link := &links[i]
+		switch {
+		case link.Count == 0:
+			*link = ShiftLink{From: w.From, To: w.To, Tx: w.Tx, Rx: w.Rx, Count: 1, Coeff: coeff}
+		case w.Tx == link.Tx+link.Count && w.Rx == link.Rx+link.Count && coeff == link.Coeff:
+			link.Count++
+		default:
+			// The author has edited the wires since.
+			link.Count = 0
+			delete(indexOf, pair{w.From, w.To})
+		}
+	}
+	return slices.DeleteFunc(links, func(link ShiftLink) bool { return link.Count == 0 })
 }

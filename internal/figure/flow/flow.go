@@ -91,6 +91,30 @@ func checkFit(network *solver.Network, solution *solver.Solution) error {
 	return nil
 }
 
+// CheckShape fails unless the cut has two sides, and each walk is in one piece.
+// A placed figure needs that, as it draws the line of the cut and what relays forward.
+func (f *Flow) CheckShape() error {
+	if !f.SourceSide[f.network.Source] || !slices.Contains(f.SourceSide, false) {
+		return fmt.Errorf("%w: its cut does not part the source from a sink", errMismatch)
+	}
+	isBrokenLoop := func(loop []solver.Wire) bool {
+		return isBroken(loop) || len(loop) > 0 && loop[0].From != loop[len(loop)-1].To
+	}
+	if slices.ContainsFunc(f.Paths, isBroken) || slices.ContainsFunc(f.Loops, isBrokenLoop) {
+		return fmt.Errorf("%w: one of its wires does not start where the one before it ends", errMismatch)
+	}
+	return nil
+}
+
+func isBroken(walk []solver.Wire) bool {
+	for i := 1; i < len(walk); i++ {
+		if walk[i].From != walk[i-1].To {
+			return true
+		}
+	}
+	return false
+}
+
 // hasEnds reports whether a network has the radios and the levels that a wire joins.
 func hasEnds(network *solver.Network, w solver.Wire) bool {
 	if min(w.From, w.To) < 0 || int(max(w.From, w.To)) >= network.Radios() {

@@ -1,6 +1,7 @@
 package pinned
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -68,12 +69,14 @@ func (w *writer) addSumSign(node *ast.NodeID, centre geom.Point, disc figure.Dis
 	})
 }
 
-// alignment says where text stands in its room, which is usually wider than it needs.
-type alignment bool
+// alignment says where text stands in its room, which is usually wider than it
+// needs. The values are those of an HTML cell.
+type alignment string
 
 const (
-	centred   alignment = false
-	flushLeft alignment = true
+	centred    alignment = "center"
+	flushLeft  alignment = "left"
+	flushRight alignment = "right"
 )
 
 func (w *writer) addText(label *figure.Label, align alignment) {
@@ -82,8 +85,14 @@ func (w *writer) addText(label *figure.Label, align alignment) {
 	}
 	first := label.Blocks[0]
 	value := w.label(label)
-	if align == flushLeft && isSimple(first) {
+	switch {
+	case align == flushLeft && isSimple(first):
 		value = syntax.Quote(first.Text.String() + `\l`)
+	case align != centred:
+		// Graphviz holds a cell's width in 16 bits.
+		width := strconv.Itoa(min(int(label.Size().X), math.MaxInt16))
+		cell := `<td align="` + string(align) + `" width="` + width + `">` + first.Text.Markup(first.Font.Size) + "</td>"
+		value = ast.ID("<" + table(` cellpadding="0"`, "<tr>"+cell+"</tr>") + ">")
 	}
 	list := attrs{
 		"pos", w.textPoint(label),
@@ -113,7 +122,7 @@ func (w *writer) partClasses(walk flow.Walk) []string {
 func (w *writer) addCaption() {
 	w.addText(&w.Cut.Label, centred)
 	for i := range w.Schedule {
-		w.addText(&w.Schedule[i].Name, centred)
+		w.addText(&w.Schedule[i].Name, flushRight)
 		w.addText(&w.Schedule[i].Share, flushLeft)
 	}
 	for i := range w.Legend {

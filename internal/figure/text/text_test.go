@@ -96,6 +96,19 @@ func TestRecord(t *testing.T) {
 	}
 }
 
+func TestCompact(t *testing.T) {
+	for label, want := range map[string]string{
+		"a b":                         "a b",
+		"base station":                "base|station",
+		"the relay on top of a hill":  "the relay|on top of|a hill",
+		`relay $R_1\,x$\nunbreakable`: "relay|$*R*$_{$1$}$ $$*x*$|unbreakable",
+	} {
+		if got := spell(Label(label, Names{}).Compact()); got != want {
+			t.Errorf("%q becomes %s, want %s", label, got, want)
+		}
+	}
+}
+
 func TestMarkupIsReadBack(t *testing.T) {
 	for _, label := range []string{`a < b & "c" ]]> \\N`, `$R_1$ and ρ²`, "中継\nline"} {
 		want := Label(label, Names{})

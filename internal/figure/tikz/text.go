@@ -13,28 +13,35 @@ import (
 // This file sets text. Every command in the result is one of ours: a character
 // of the author's is either harmless as it is, or is spelt out.
 
-// writeLabel writes a node for each line of a label. at writes a point.
+// writeLabel writes a centred label. at writes a point.
 func (w *writer) writeLabel(label *figure.Label, role string, at func(geom.Point) string) {
+	w.writeAnchored(label, role, label.Centre.X, "", at)
+}
+
+// writeFlushLeft writes a label so that it begins where its room does.
+func (w *writer) writeFlushLeft(label *figure.Label, role string) {
+	w.writeAnchored(label, role, label.Box().Min.X, ", anchor=west", w.point)
+}
+
+// writeFlushRight writes a label so that it ends where its room does.
+func (w *writer) writeFlushRight(label *figure.Label, role string) {
+	w.writeAnchored(label, role, label.Box().Max.X, ", anchor=east", w.point)
+}
+
+// writeAnchored writes a node for each line of a label, with its anchor at x.
+func (w *writer) writeAnchored(label *figure.Label, role string, x float64, anchor string, at func(geom.Point) string) {
 	top := label.Box().Min.Y
 	for _, block := range label.Blocks {
-		options := w.textStyle(role, block.Font)
+		options := w.textStyle(role, block.Font) + anchor
 		if label.Ground != figure.NoGround {
 			options += ", " + w.groundStyle(label.Ground)
 		}
 		for _, line := range block.Text {
-			height := text.Text{line}.Size(block.Font.Name, block.Font.Size).Y
-			centre := geom.Pt(label.Centre.X, top+text.LineHeight*block.Font.Size/2)
-			w.line(`\node[`, options, "] at ", at(centre), " {", w.tex(line), "};")
-			top += height
+			middle := top + text.LineHeight*block.Font.Size/2
+			w.line(`\node[`, options, "] at ", at(geom.Pt(x, middle)), " {", w.tex(line), "};")
+			top += text.Text{line}.Size(block.Font.Name, block.Font.Size).Y
 		}
 	}
-}
-
-// writeFlushLeft writes a label of one line so that it begins where its room does.
-func (w *writer) writeFlushLeft(label *figure.Label, role string) {
-	block := label.Blocks[0]
-	start := geom.Pt(label.Box().Min.X, label.Centre.Y)
-	w.line(`\node[`, w.textStyle(role, block.Font), ", anchor=west] at ", w.point(start), " {", w.tex(block.Text[0]), "};")
 }
 
 func (w *writer) groundStyle(ground figure.Ground) string {
@@ -139,7 +146,7 @@ const charMacro = `  % A character that pdfLaTeX has not been set up for is show
   % LuaLaTeX and XeLaTeX take it from the document's font.
   \def\ldcapchar#1#2{\ifdefined\Umathcode#1\else
     \ifnum\ifcsname u8:\detokenize{#1}\endcsname\pdfstrcmp{\encodingdefault}{OT1}\else0\fi=0
-      [U+#2]\else#1\fi\fi}
+      \resizebox{1em}{0.7em}{[U+#2]}\else#1\fi\fi}
 `
 
 // formula returns runs of mathematics as the inside of $...$.

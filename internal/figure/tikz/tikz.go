@@ -166,7 +166,7 @@ func (w *writer) writeCaption() {
 	}
 	for i := range w.Schedule {
 		row := &w.Schedule[i]
-		w.writeLabel(&row.Name, "radio name", w.point)
+		w.writeFlushRight(&row.Name, "radio name")
 		w.line(`\path[`, w.listeningStyle(), "] ", w.rectangle(row.Bar), ";")
 		for _, span := range row.Spans() {
 			w.line(`\path[`, w.sendingStyle(), "] ", w.rectangle(span), ";")
