@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/garbage"
+	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/solver/internal/mdfs"
 	"github.com/dot-ldcap/dot-ldcap/solver/internal/tableau"
 	"github.com/dot-ldcap/dot-ldcap/solver/internal/wiring"
