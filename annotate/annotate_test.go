@@ -89,10 +89,18 @@ func TestALinkThatIsUsedBothWaysCountsEach(t *testing.T) {
 	solution.Paths = [][]solver.Wire{{{From: s, Tx: 1, To: a, Rx: 1}, {From: a, Tx: 1, To: b, Rx: 1}, {From: b, Tx: 1, To: d, Rx: 1}}}
 	solution.Loops = [][]solver.Wire{{{From: a, Tx: 2, To: b, Rx: 2}, {From: b, Tx: 2, To: a, Rx: 2}}}
 
-	attrs := edge(t, drawSolution(t, n, solution, annotate.Options{}).objects(t), "A", "B")
+	g := drawSolution(t, n, solution, annotate.Options{}).objects(t)
+	attrs := edge(t, g, "A", "B")
 	wantAttrs(t, attrs, "dir=both", "ldcap_paths=1", "ldcap_loop=true", "class=ldcap-path-1 ldcap-loop")
 	if label := linkLabel(attrs); label != "2+1/3" {
 		t.Errorf("the label is %q", label)
+	}
+
+	// The legend names the loop, and only while there is one.
+	solution.Loops = nil
+	withoutLoop := drawSolution(t, n, solution, annotate.Options{}).objects(t)
+	if !strings.Contains(g.Attrs["label"], ">loop<") || strings.Contains(withoutLoop.Attrs["label"], ">loop<") {
+		t.Errorf("the captions are %q and %q", captionRows(g), captionRows(withoutLoop))
 	}
 }
 

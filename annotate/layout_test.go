@@ -167,12 +167,16 @@ func TestNoStyleHidesAPathsColour(t *testing.T) {
 }
 
 func TestConcentrateMergesNoPathAway(t *testing.T) {
-	d := drawDefault(t, `digraph { concentrate=true
-		subgraph cluster_S { s [level=1] } subgraph cluster_D { d [level=1] }
-		s -> d [style=invis]; s -> d }`)
-	if svg := gvtest.Run(t, d.text, "dot", "-Tsvg"); !strings.Contains(svg, `<path fill="none" stroke="#0072b2"`) {
-		t.Errorf("the path is not in\n%s", svg)
+	// Merged, the two edges would be drawn as the first, which is idle.
+	d := drawDefault(t, "digraph { concentrate=true; source=S; sink=D; {rank=min; D} D -> S [level=1]; S -> D [level=1] }")
+	if layout := gvtest.Lay(t, d.text, "json"); len(links(layout)) != 2 {
+		t.Errorf("%d edges are drawn, want 2", len(links(layout)))
 	}
+}
+
+func TestParallelEdgesAreNotDrawnAsOneLine(t *testing.T) {
+	g := drawDefault(t, "digraph { S -> D [level=1]; S -> D [level=1] }").objects(t)
+	wantAttrs(t, g.Attrs, "splines=")
 }
 
 // A viewer shows the font that the SVG names, if it has one with those widths.

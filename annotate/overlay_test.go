@@ -110,6 +110,15 @@ func TestACodeIsWrittenInTheCellsOfTables(t *testing.T) {
 	wantShown(t, edgeOf(t, layout, "C", "E"), "")
 }
 
+func TestALevelThatHearsTwoSignalsShowsASum(t *testing.T) {
+	// The butterfly, with its addition done by the channel.
+	butterfly := gvtest.Samples(t, "questions/butterfly.dot")[0].Text
+	layout := layCode(t, strings.Replace(butterfly, "C:y2", "C:y1", 1))
+	if shown := shownOn(layout.Find("C")); !strings.HasPrefix(shown, "1: sum | C") {
+		t.Errorf("C shows %q", shown)
+	}
+}
+
 func layWhatIf(t *testing.T, text string) gvtest.Layout {
 	t.Helper()
 	n := readNetwork(t, text, dotio.Options{})
@@ -166,7 +175,7 @@ func TestSilentRelaysAreFaded(t *testing.T) {
 
 func TestATimeBarIsFilledWhileItsRelaySends(t *testing.T) {
 	// The relay listens for 1/4 of the time, and sends for 3/4.
-	n := readNetwork(t, "digraph { duplex=half; ldcap_caption=none; S -> R [level=3]; R -> D [level=1] }", dotio.Options{})
+	n := readNetwork(t, "digraph { duplex=half; ldcap_caption=none; x [label=R]; S -> x [level=3]; x -> D [level=1] }", dotio.Options{})
 	schedule, err := duplex.Solve(t.Context(), n.Solver(), n.HalfDuplex(), duplex.Options{})
 	if err != nil {
 		t.Fatal(err)

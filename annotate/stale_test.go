@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/dot-ldcap/dot-ldcap/annotate"
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
 	"github.com/dot-ldcap/dot-ldcap/internal/test/testnet"
@@ -68,6 +69,26 @@ func TestMarksDoNotDependOnTheGraphsDrawnBefore(t *testing.T) {
 		if shared := drawDefault(t, text).text; shared != strings.Replace(alone, unread, "", 1) {
 			t.Fatalf("seed %d: got\n%s\nwant\n%s", seed, shared, alone)
 		}
+	}
+}
+
+func TestBareGraphsDoShareTheirMarks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the race detector empties pools at random")
+	}
+	allocations := func(text string) float64 {
+		n := readNetwork(t, text, dotio.Options{})
+		solution := solveNetwork(t, n)
+		return testing.AllocsPerRun(50, func() {
+			if _, err := annotate.Draw(n, solution, annotate.Options{}); err != nil {
+				t.Fatal(err)
+			}
+		})
+	}
+	shared := allocations("digraph { S -> A [level=3]; A -> D [level=2] }")
+	alone := allocations("digraph { S -> A [level=3]; A -> D [level=2]; unread=1 }")
+	if shared > alone/2 {
+		t.Errorf("a bare graph takes %.0f allocations, and another %.0f", shared, alone)
 	}
 }
 

@@ -32,7 +32,7 @@ func (d *drawing) labelExtents() []extent {
 			letters = max(letters, len("holds 1"))
 		}
 		if isLink(channel) && d.namesWalks() {
-			letters = max(letters, d.longestWalkName()+2) // there may be a second
+			letters = max(letters, d.longestWalkName()+4) // there may be two more
 			lines++
 		}
 		for _, note := range d.edgeNotes[i] {

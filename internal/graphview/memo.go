@@ -61,7 +61,7 @@ func (d *drawing) checkBare() bool {
 	if len(g.Edges) > mostEdges || d.flow.Capacity > mostPaths || len(g.Subgraphs) > 0 {
 		return false
 	}
-	if d.overlay != &noOverlay || d.engine != "" || len(d.Overrides) > 0 || len(d.Memory.Boxes) > 0 {
+	if !d.overlay.IsEmpty() || !d.engineIsDot() || len(d.Overrides) > 0 || len(d.Memory.Boxes) > 0 {
 		return false
 	}
 	for _, stmt := range d.File.Root.StmtList {

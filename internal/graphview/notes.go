@@ -12,6 +12,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/palette"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // This file draws the overlay's notes on radios and links.
@@ -37,13 +38,21 @@ func (d *drawing) findClusterNotes() map[*dotgraph.Subgraph][]overlay.Note {
 	}
 	notesOf := map[*dotgraph.Subgraph][]overlay.Note{}
 	for radio, shown := range d.overlay.Radios {
-		node := d.Radios[radio].Node
-		namedRadio, _ := d.Graph.Nodes[node].Attrs.Folded("radio")
-		if d.isLevelNode(node) && namedRadio == nil && len(shown.Notes) > 0 {
-			notesOf[d.clusterOf(node)] = shown.Notes
+		if cluster := d.clusterOfRadio(radio); cluster != nil && len(shown.Notes) > 0 {
+			notesOf[cluster] = shown.Notes
 		}
 	}
 	return notesOf
+}
+
+// clusterOfRadio returns the cluster of level nodes that a radio is written as, or nil.
+func (d *drawing) clusterOfRadio(radio solver.Radio) *dotgraph.Subgraph {
+	node := d.Radios[radio].Node
+	namedRadio, _ := d.Graph.Nodes[node].Attrs.Folded("radio")
+	if !d.isLevelNode(node) || namedRadio != nil {
+		return nil
+	}
+	return d.clusterOf(node)
 }
 
 // findEdgeNotes returns the notes that each edge shows. Those of a link that is

@@ -1,11 +1,14 @@
 package graphview
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
 
+	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
+	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // writeSchedule writes a row of the caption's table with a time bar for each
@@ -17,11 +20,31 @@ func (d *drawing) writeSchedule(b *strings.Builder) {
 	b.WriteString(`<tr><td><font point-size="` + d.smallFontSize() + `" color="` + d.theme.Text + `">`)
 	b.WriteString(`<table border="0" cellspacing="2" cellpadding="1">`)
 	for _, bar := range d.overlay.Schedule {
-		b.WriteString(`<tr><td align="right">` + escapeUTF8(d.ShownName(bar.Radio)) + "</td><td>")
+		b.WriteString(`<tr><td align="right">` + d.radioNameHTML(bar.Radio) + "</td><td>")
 		d.writeTimeBar(b, bar.Sending)
 		b.WriteString(`</td><td align="left">sends ` + escapeUTF8(bar.Share) + "</td></tr>")
 	}
 	b.WriteString("</table></font></td></tr>")
+}
+
+// radioNameHTML returns what the picture calls a radio: its label, unless that
+// is a table or a record, and else its name.
+func (d *drawing) radioNameHTML(radio solver.Radio) string {
+	node := d.Radios[radio].Node
+	attrs := d.Graph.Nodes[node].Attrs
+	names := d.namesOf(node)
+	if d.isLevelNode(node) {
+		attrs = nil
+		if cluster := d.clusterOfRadio(radio); cluster != nil {
+			attrs = cluster.Attrs
+			names = labelNames{graph: syntax.Value(cluster.ID)}
+		}
+	}
+	label := ownLabel(attrs)
+	if label == nil || isRecord(attrs) || strings.Contains(strings.ToLower(string(label.Value)), "<table") {
+		return cmp.Or(formulaHTML(nil, names, edgeFontSize), escapeUTF8(d.ShownName(radio)))
+	}
+	return cmp.Or(formulaHTML(attrs, names, edgeFontSize), labelHTML(label, names))
 }
 
 // writeTimeBar writes a table of one row, in which the cells for sending are filled.

@@ -54,7 +54,7 @@ const (
 	minNodeGap    = 22
 	minRankGap    = 36
 	// maxSlope is the steepest that edges may be where they cross.
-	maxSlope = 0.85
+	maxSlope = 1.1
 	// maxFanSlope is the steepest that they may be if all share one end.
 	maxFanSlope = 1.3
 	// maxWireSlope is the steepest that they may be if they have no labels.
@@ -64,7 +64,7 @@ const (
 	// arrowRoom is what a label leaves free at each end of its edge.
 	arrowRoom = 16
 	// rowsBetweenBoxes is the distance from the last row of a box to the first of the next.
-	rowsBetweenBoxes = 1.3
+	rowsBetweenBoxes = 1.1
 )
 
 func isLink(c reading.Channel) bool { return c.Kind != reading.None && c.Kind != reading.Wire }
@@ -96,6 +96,8 @@ func (d *drawing) planSpacing() *spacing {
 		if h.hasLabels() {
 			// A label must also clear the radio at its end.
 			stride = max(stride, (h.depth/2+arrowRoom+h.label.along/2)/h.share)
+			// And it must hide no more than a third of its edge.
+			stride = max(stride, h.depth+3*h.label.along)
 		}
 		s.rankGap = max(s.rankGap, stride-h.depth)
 	}
