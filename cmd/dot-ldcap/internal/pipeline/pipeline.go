@@ -134,7 +134,23 @@ func (t *task) read() error {
 		t.observer.Warn(warning)
 	}
 	t.setNetwork(network)
+	t.keepUnfoldedFullDuplex()
 	return t.checkConflicts()
+}
+
+// keepUnfoldedFullDuplex sets aside the duplex attributes of an unfolded network.
+// Earlier releases ignored that attribute and copied it to the files that they
+// unfolded, which must still open.
+func (t *task) keepUnfoldedFullDuplex() {
+	if t.network.Uses() == 0 || len(t.halfDuplexRelays) == 0 || t.opts.Read.Duplex != "" {
+		return
+	}
+	t.halfDuplexRelays = nil
+	t.observer.Warn(&dotio.Error{
+		Position: t.graph.Position(),
+		Message:  "duplex=half is ignored, as this network was unfolded for full duplex; for the half-duplex rate, use the original",
+		Warning:  true,
+	})
 }
 
 func (t *task) setNetwork(network *dotio.Network) {
