@@ -264,7 +264,13 @@ func (d *drawing) labelSpot(e *dotgraph.Edge) labelSpot {
 	h := s.hops[d.grid.columnOf[e.Tail]]
 	climb := s.rowOf[e.Head] - s.rowOf[e.Tail]
 	if d.grid.stacked && d.sideOf(e.Tail) != d.sideOf(e.Head) {
-		climb = (s.stackRows + rowsBetweenBoxes) / 2 // from the middle of one box to that of the other
+		// dot usually puts the source's box on top.
+		betweenMiddles := (s.stackRows + rowsBetweenBoxes) / 2
+		if d.sideOf(e.Tail) == sourceSide {
+			climb += betweenMiddles
+		} else {
+			climb -= betweenMiddles
+		}
 	}
 	end := s.extents[e.Tail]
 	if h.atHead {
