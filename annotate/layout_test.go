@@ -167,8 +167,8 @@ func TestNoStyleHidesAPathsColour(t *testing.T) {
 }
 
 func TestConcentrateMergesNoPathAway(t *testing.T) {
-	// dot merges two opposite edges unless they have labels. An xlabel does not count.
-	d := drawDefault(t, "digraph { concentrate=true; source=S; sink=D; edge [xlabel=x]; D -> S [level=1]; S -> D [level=1] }")
+	// dot merges two opposite edges unless they have a label, which an xlabel is not, or lead out of a cluster.
+	d := drawDefault(t, "digraph { concentrate=true; clusterrank=none; source=S; sink=D; edge [xlabel=x]; D -> S [level=1]; S -> D [level=1] }")
 	if layout := gvtest.Lay(t, d.text, "json"); len(links(layout)) != 2 {
 		t.Errorf("%d edges are drawn, want 2", len(links(layout)))
 	}

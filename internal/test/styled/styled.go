@@ -43,8 +43,10 @@ type author struct {
 	// fussiness is the chance that a kind of attribute is used.
 	fussiness float64
 	hasPorts  map[string]bool // the node's label defines the ports p and q
-	text      strings.Builder
-	plain     strings.Builder
+	// ordersTwice is set if there are both invisible edges and ordering, which may disagree.
+	ordersTwice bool
+	text        strings.Builder
+	plain       strings.Builder
 }
 
 // Random returns the case of a seed.
@@ -68,6 +70,9 @@ func Random(seed int) Case {
 		a.writeLinks()
 	}
 	a.write("}\n")
+	if a.ordersTwice {
+		a.orders = nil
+	}
 	a.Text = a.text.String()
 	a.Plain = a.plain.String()
 	return a.Case
@@ -187,6 +192,7 @@ func (a *author) writeRankSet(rank string, nodes []string) {
 		return
 	}
 	a.write("  %s [style=invis]\n", strings.Join(nodes, " -> "))
+	a.ordersTwice = strings.Contains(a.text.String(), "ordering=")
 	isWithinSet := func(link testnet.Link) bool {
 		return slices.Contains(nodes, a.net.Names[link.From]) && slices.Contains(nodes, a.net.Names[link.To])
 	}
