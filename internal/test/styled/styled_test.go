@@ -1,15 +1,12 @@
 package styled_test
 
 import (
-	"context"
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
 	"github.com/dot-ldcap/dot-ldcap/internal/test/styled"
@@ -23,28 +20,7 @@ var (
 func TestInstalledDotDrawsTheAnnotatedAsWellAsThePlain(t *testing.T) {
 	t.Parallel()
 	gvtest.Need(t, "dot")
-	dot := func(graphs []string) []styled.Drawing {
-		drawings := make([]styled.Drawing, len(graphs))
-		for i, graph := range graphs {
-			drawings[i] = drawWithDot(t.Context(), graph)
-		}
-		return drawings
-	}
-	styled.Check(t, dot, *firstSeed, gvtest.Seeds(*seeds))
-}
-
-func drawWithDot(ctx context.Context, graph string) styled.Drawing {
-	ctx, cancel := context.WithTimeout(ctx, 20*time.Second)
-	defer cancel()
-	var messages strings.Builder
-	cmd := exec.CommandContext(ctx, "dot", "-Tsvg")
-	cmd.Stdin = strings.NewReader(graph)
-	cmd.Stderr = &messages
-	svg, err := cmd.Output()
-	if err != nil {
-		messages.WriteString(err.Error())
-	}
-	return styled.Drawing{SVG: string(svg), Messages: messages.String()}
+	styled.Check(t, styled.Program(t.Context(), "dot"), *firstSeed, gvtest.Seeds(*seeds))
 }
 
 func TestEmbeddedGraphvizDrawsTheAnnotatedAsWellAsThePlain(t *testing.T) {
