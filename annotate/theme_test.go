@@ -123,13 +123,29 @@ func TestMonoNumbersThePaths(t *testing.T) {
 	if label := linkLabel(edge(t, links, "S", "A")); label != "4/4p1-4" {
 		t.Errorf("a link's label is %q", label)
 	}
-	if chip := edge(t, links, "A", "D")["taillabel"]; !strings.Contains(chip, ">p1-4<") {
-		t.Errorf("a link with the author's label has %q", chip)
+	if label := linkLabel(edge(t, links, "A", "D")); label != "ownp1-4" {
+		t.Errorf("a link with the author's label has %q", label)
 	}
 
 	wires := drawWith(t, "digraph { S:x1 -> D:y2; S:x2 -> D:y1 }", "ldcap_theme", "mono").objects(t)
 	if table := wires.Nodes.Lookup["D"].Attrs["label"]; !strings.Contains(table, ">1: p2<") || !strings.Contains(table, ">2: p1<") {
 		t.Errorf("the sink's table is %s", table)
+	}
+}
+
+func TestPathNumbersGoBelowTheAuthorsLabel(t *testing.T) {
+	for label, want := range map[string]string{
+		`"a<b & c"`:       "a<b & c",
+		`"\T, \H, \E"`:    "S, D, S->D",
+		`<<b>strong</b>>`: "strong",
+		`"$n$"`:           "n",
+	} {
+		d := drawWith(t, "digraph { S -> D [level=1, label="+label+"] }", "ldcap_theme", "mono")
+		mustSettle(t, d)
+		words := gvtest.WordsOf(gvtest.Lay(t, d.text, "json").Edges[0].Text)
+		if len(words) != 2 || words[0].Text != want || words[1].Text != "p1" {
+			t.Errorf("label=%s shows %v, want %q and p1", label, words, want)
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package graphview
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 
@@ -37,6 +38,7 @@ type edgeStyle struct {
 // edgeTexts are the parts of a label that are an edge's alone, as HTML. Few edges have any.
 type edgeTexts struct {
 	formula string // the author's label, set as mathematics
+	own     string // the author's label of any kind, if we may have text to put below it
 	notes   string // the overlay's
 }
 
@@ -95,6 +97,11 @@ func (d *drawing) edgeAttrs(i int) ast.AttrList {
 	texts := edgeTexts{formula: d.edgeFormula(e)}
 	if notes := d.edgeNotes[i]; notes != nil {
 		texts.notes = d.notesHTML(notes, d.chipGround(style.place()))
+	}
+	if d.namesWalks() || texts.notes != "" {
+		if label := e.Attrs.Find("label"); label != nil {
+			texts.own = cmp.Or(texts.formula, labelHTML(label, d.namesOfEdge(e)))
+		}
 	}
 
 	var made edgeMarks
@@ -208,6 +215,7 @@ func (d *drawing) markEdge(style *edgeStyle, texts edgeTexts, own ast.AttrList) 
 	m := marker{attrs: style.attrs}
 	ink := d.theme.Text
 	ground := d.groundOf(style.place())
+	var belowOwn edgeLabel
 	if style.kind == reading.None {
 		d.keepLineVisible(&m, ground)
 	} else {
@@ -215,7 +223,7 @@ func (d *drawing) markEdge(style *edgeStyle, texts edgeTexts, own ast.AttrList) 
 		strands := d.strandColours(walks)
 		d.paintEdge(&m, style, strands)
 		d.describeEdge(&m, style, walks)
-		d.labelEdge(&m, style, texts.notes, walks, len(strands))
+		belowOwn = d.labelEdge(&m, style, texts.notes, walks, len(strands))
 		m.shows(showsSilent, style.isSilent)
 		m.shows(showsCutEdge, style.crosses)
 		m.shows(showsInterference, style.interferes && len(walks) == 0)
@@ -223,8 +231,13 @@ func (d *drawing) markEdge(style *edgeStyle, texts edgeTexts, own ast.AttrList) 
 			ink = d.theme.idleText
 		}
 	}
-	m.setLabel(texts.formula)
-	d.keepReadable(&m, ground, ink)
+	if belowOwn.isEmpty() {
+		m.setLabel(texts.formula)
+		d.keepReadable(&m, ground, ink)
+	} else {
+		belowOwn.above = onBacking(texts.own, d.setInk(&m, ground, ink))
+		m.forceID("label", d.theme.besideEdge(belowOwn))
+	}
 	if own := m.attrs.Get("labelfontcolor"); own != "" && d.inkOn(ground, own, ink) != own {
 		m.force("labelfontcolor", d.inkOn(ground, own, ink))
 	}

@@ -74,6 +74,15 @@ func (d *drawing) edgeFormula(e *dotgraph.Edge) string {
 	if !d.wishes.edgeLabels {
 		return ""
 	}
-	names := labelNames{graph: d.graphName(), tail: d.Graph.Nodes[e.Tail].Name(), head: d.Graph.Nodes[e.Head].Name()}
-	return formulaHTML(e.Attrs, names, edgeFontSize)
+	return formulaHTML(e.Attrs, d.namesOfEdge(e), edgeFontSize)
+}
+
+func (d *drawing) namesOfEdge(e *dotgraph.Edge) labelNames {
+	tail := d.Graph.Nodes[e.Tail].Name()
+	head := d.Graph.Nodes[e.Head].Name()
+	arrow := "->"
+	if d.isUndirected() {
+		arrow = "--"
+	}
+	return labelNames{graph: d.graphName(), edge: tail + arrow + head, tail: tail, head: head}
 }

@@ -79,8 +79,9 @@ func escapeUTF8(text string) string {
 // escapeValue is escape for the value of an HTML attribute, such as a colour.
 func escapeValue(text string) string { return escape(strings.ReplaceAll(text, "\n", " ")) }
 
-// labelNames are what \N, \G, \T and \H stand for in a label.
-type labelNames struct{ node, graph, tail, head string }
+// labelNames are what \N, \G, \E, \T and \H stand for in a label. Only an
+// edge's label has the last three.
+type labelNames struct{ node, graph, edge, tail, head string }
 
 // labelHTML returns what a label shows, as the content of a table cell. A nil
 // label shows the node's name.
@@ -115,6 +116,16 @@ func labelHTML(label *ast.Attr, names labelNames) string {
 
 // backslashHTML returns the HTML for a backslash and the letter after it.
 func backslashHTML(letter string, names labelNames) string {
+	if names.edge != "" {
+		switch letter {
+		case "E":
+			return escape(names.edge)
+		case "T":
+			return escape(names.tail)
+		case "H":
+			return escape(names.head)
+		}
+	}
 	switch letter {
 	case "N":
 		return escape(names.node)

@@ -57,15 +57,20 @@ func (d *drawing) needsChips() bool {
 
 // edgeLabel is what a label says.
 type edgeLabel struct {
+	above   string // the author's label, as HTML
 	markup  string
 	notes   string // below it, as HTML
 	crosses bool   // it is dark, as its edge crosses the cut
 	strands int    // of its edge
 }
 
+func (l edgeLabel) isEmpty() bool { return l.markup == "" && l.notes == "" }
+
 // labelEdge shows how many of a link's levels are used, unless the author has
 // labelled it. It also shows the overlay's notes, and any names of the walks.
-func (d *drawing) labelEdge(m *marker, style *edgeStyle, notes string, walks []flow.Walk, strands int) {
+// If the edge has a label attribute, they are returned to go below that label:
+// a chip could land on top of it.
+func (d *drawing) labelEdge(m *marker, style *edgeStyle, notes string, walks []flow.Walk, strands int) (belowOwn edgeLabel) {
 	label := edgeLabel{notes: notes, strands: strands}
 	hasCells := style.tailPort != noPort && style.headPort != noPort // which name the walks themselves
 	if !hasCells {
@@ -84,7 +89,9 @@ func (d *drawing) labelEdge(m *marker, style *edgeStyle, notes string, walks []f
 	}
 
 	switch {
-	case label.markup == "" && label.notes == "":
+	case label.isEmpty():
+	case m.has("label"):
+		return label
 	case style.spot != noSpot:
 		d.putChip(m, label, style.spot, d.chipGround(style.place()))
 	case hasOwn:
@@ -92,6 +99,7 @@ func (d *drawing) labelEdge(m *marker, style *edgeStyle, notes string, walks []f
 	default:
 		m.Replace("label", d.theme.besideEdge(label), nil)
 	}
+	return edgeLabel{}
 }
 
 func joinLines(first, second string) string {
@@ -208,12 +216,15 @@ func (d *drawing) chip(label edgeLabel, ground string) ast.ID {
 // labelRows returns the rows of the table that a label is.
 func (t *theme) labelRows(label edgeLabel) string {
 	rows := ""
+	if label.above != "" {
+		rows = "<tr><td>" + label.above + "</td></tr>"
+	}
 	switch {
 	case label.markup == "":
 	case label.crosses:
-		rows = `<tr><td bgcolor="` + t.cutLabel.Fill + `" cellpadding="2" style="rounded">` + inColour(label.markup, t.cutLabel.Text) + "</td></tr>"
+		rows += `<tr><td bgcolor="` + t.cutLabel.Fill + `" cellpadding="2" style="rounded">` + inColour(label.markup, t.cutLabel.Text) + "</td></tr>"
 	default:
-		rows = "<tr><td>" + label.markup + "</td></tr>"
+		rows += "<tr><td>" + label.markup + "</td></tr>"
 	}
 	if label.notes != "" {
 		rows += "<tr><td>" + label.notes + "</td></tr>"
@@ -228,7 +239,8 @@ func inColour(markup, colour string) string {
 // besideEdge returns the value of a label attribute. dot leaves no room for the
 // width of an edge, so the label brings a margin that grows with the strands.
 func (t *theme) besideEdge(label edgeLabel) ast.ID {
-	isPlainText := !label.crosses && label.notes == "" && !strings.ContainsAny(label.markup, "<&")
+	hasRows := label.above != "" || label.notes != ""
+	isPlainText := !label.crosses && !hasRows && !strings.ContainsAny(label.markup, "<&")
 	if isPlainText && label.strands <= 1 {
 		return syntax.Quote(" " + label.markup + " ")
 	}
@@ -237,7 +249,7 @@ func (t *theme) besideEdge(label edgeLabel) ast.ID {
 		margin += 3
 	}
 	table := t.labelRows(label)
-	if label.notes != "" { // the margin must not come between its rows
+	if hasRows { // the margin must not come between its rows
 		table = `<tr><td><table border="0" cellspacing="0" cellpadding="1">` + table + "</table></td></tr>"
 	}
 	return ast.ID(`<<table border="0" cellspacing="` + strconv.Itoa(margin) + `">` + table + "</table>>")
