@@ -55,13 +55,26 @@ func TestNamesStayTextInSVG(t *testing.T) {
 				shown := svgTexts(t, filterText(t, awkwardNetwork(), "-Tsvg", "--view="+view, "--renderer="+renderer))
 				for _, name := range awkwardNames {
 					canBeShown := name != "" && !strings.Contains(name, "\a")
-					if canBeShown && !slices.Contains(shown, name) {
+					if canBeShown && !showsWhole(shown, name) {
 						t.Errorf("%q is not among %q", name, shown)
 					}
 				}
 			})
 		}
 	}
+}
+
+// showsWhole reports whether a name is one of some lines of text, or is several
+// in a row: a circle breaks a long name at its spaces.
+func showsWhole(lines []string, name string) bool {
+	for first := range lines {
+		for last := first; last < len(lines); last++ {
+			if strings.Join(lines[first:last+1], " ") == name {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func TestControlCharactersAreSpelledOut(t *testing.T) {
