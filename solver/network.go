@@ -53,7 +53,7 @@ func (n *Network) wiring() *wiring.Net {
 	switch {
 	case n == nil || n.storage == nil:
 		return new(wiring.Net)
-	case n.storage.Version() != n.version:
+	case !n.storage.IsAt(&n.version):
 		return n.storage.CopyAt(n.version)
 	}
 	return n.storage
@@ -66,7 +66,7 @@ func (n *Network) edit(change func(*wiring.Net) error) error {
 		return errNilNetwork
 	case n.storage == nil:
 		n.own(new(wiring.Net))
-	case n.owner != n || n.storage.Version() != n.version:
+	case n.owner != n || !n.storage.IsAt(&n.version):
 		n.own(n.storage.CopyAt(n.version))
 	}
 	err := change(n.storage)

@@ -24,6 +24,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
 	"github.com/dot-ldcap/dot-ldcap/internal/limit"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // Options says how the picture will be laid out, and what else it shows.
@@ -85,7 +86,7 @@ type drawing struct {
 	spareBytes   int // how much more may be added; negative once over the limit
 	shown        shown
 
-	interfering map[overlay.Link]bool // see interferingLinks
+	active map[[2]solver.Radio]bool // see activeLinks
 
 	// What has been made for each style.
 	memo      *memo

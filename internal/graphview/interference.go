@@ -2,7 +2,6 @@ package graphview
 
 import (
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/flow"
-	"github.com/dot-ldcap/dot-ldcap/internal/figure/overlay"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
@@ -15,7 +14,7 @@ func (d *drawing) linkInterferes(i int, arc solver.Wire) bool {
 		return false
 	}
 	if !d.isUsualShift(i) {
-		return d.interferingLinks()[overlay.Link{From: arc.From, To: arc.To}]
+		return d.activeLinks()[[2]solver.Radio{arc.From, arc.To}]
 	}
 	// The sender's top levels arrive at the receiver's bottom ones.
 	levels := int(d.Channels[i].Levels)
@@ -39,16 +38,14 @@ func (d *drawing) isUsualShift(i int) bool {
 	return firstTx == nil && firstRx == nil
 }
 
-// interferingLinks returns the links that have a wire that interferes. It goes
-// through every wire of the network, once, and so is only for links of other kinds.
-func (d *drawing) interferingLinks() map[overlay.Link]bool {
-	if d.interfering == nil {
-		d.interfering = map[overlay.Link]bool{}
-		for wire := range d.Network.Wires() {
-			if _, interferes := d.flow.Wire(wire); interferes {
-				d.interfering[overlay.Link{From: wire.From, To: wire.To}] = true
-			}
+// activeLinks returns the links that have a wire between used levels. It looks at
+// the whole network, once, and so is only for links of other kinds.
+func (d *drawing) activeLinks() map[[2]solver.Radio]bool {
+	if d.active == nil {
+		d.active = map[[2]solver.Radio]bool{}
+		for _, link := range d.Network.ActiveLinks(d.flow.Solution) {
+			d.active[link] = true
 		}
 	}
-	return d.interfering
+	return d.active
 }

@@ -141,26 +141,14 @@ func (s *splitter) escaped(c byte) int {
 
 func (s *splitter) quotedString(text []byte) int {
 	quote := indexOrEnd(text, '"')
-	if backslash := bytes.IndexByte(text[:quote], '\\'); backslash >= 0 {
-		return s.escapedString(text[backslash:]) + backslash
-	}
-	if quote == len(text) {
+	// Backslashes pair off, so only an odd number of them escapes the next byte.
+	backslashes := quote - len(bytes.TrimRight(text[:quote], `\`))
+	s.afterEscape = backslashes%2 == 1
+	if s.afterEscape || quote == len(text) {
 		return quote
 	}
 	s.within = code
 	return quote + 1
-}
-
-// escapedString goes byte by byte through a string that has backslashes.
-func (s *splitter) escapedString(text []byte) int {
-	for i, c := range text {
-		if c == '"' && !s.afterEscape {
-			s.within = code
-			return i + 1
-		}
-		s.afterEscape = c == '\\' && !s.afterEscape
-	}
-	return len(text)
 }
 
 func indexOrEnd(text []byte, c byte) int {
@@ -207,14 +195,35 @@ func (s *splitter) blockComment(text []byte) int {
 	return star + 1
 }
 
-// matters tells the bytes that the splitter must look at within a graph.
-var matters = [256]bool{'{': true, '}': true, '"': true, '<': true, '#': true, '/': true}
+// mattering are the bytes that the splitter must look at within a graph.
+const mattering = `"{}<#/`
+
+var matters = func() (table [256]bool) {
+	for _, c := range mattering {
+		table[c] = true
+	}
+	return table
+}()
+
+// skippable returns the length of a start of text in which no byte matters.
+func skippable(text []byte) int {
+	// One that does is usually near. If not, a search for each is much the
+	// quicker, as it takes many bytes at a time.
+	const near, far = 128, 4096
+	for i, c := range text[:min(len(text), near)] {
+		if matters[c] {
+			return i
+		}
+	}
+	length := min(len(text), far)
+	for _, c := range []byte(mattering) {
+		length = indexOrEnd(text[:length], c)
+	}
+	return length
+}
 
 func (s *splitter) graph(text []byte) int {
-	i := 0
-	for i < len(text) && !matters[text[i]] {
-		i++
-	}
+	i := skippable(text)
 	if i == len(text) {
 		return i
 	}

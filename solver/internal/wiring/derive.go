@@ -26,6 +26,15 @@ func (n *Net) Version() Version {
 	return v
 }
 
+// IsAt reports whether n has not grown since some moment. Every reading of a
+// network asks this, and it is several times quicker than comparing versions.
+func (n *Net) IsAt(v *Version) bool {
+	if n.field != v.field || n.Radios() != v.radios || len(n.links) != v.links {
+		return false
+	}
+	return v.links == 0 || n.links[v.links-1].count == v.lastCount
+}
+
 // Radios returns the number of radios that there were.
 func (v Version) Radios() Radio { return v.radios }
 

@@ -62,6 +62,19 @@ func (s Submatrix) eachWord(visit func(row int32, w gf2.Word)) {
 	s.eachLink(func(l *Link) { s.Net.EachWord(l, s.CornerOf(l), filter) })
 }
 
+// EachWiredLink calls visit with every link that has a wire in s.
+func (s Submatrix) EachWiredLink(visit func(*Link)) {
+	s.eachLink(func(l *Link) {
+		isWired := false
+		s.Net.EachWord(l, s.CornerOf(l), func(row int32, w gf2.Word) {
+			isWired = isWired || s.Tx.Has(row) && w.Within(s.Rx).Bits != 0
+		})
+		if isWired {
+			visit(l)
+		}
+	})
+}
+
 // EachEntry calls visit with the coefficient of each wire in s. A wire that was
 // added twice comes twice, and its last coefficient is the one that counts.
 func (s Submatrix) EachEntry(visit func(row int32, e gf.Entry)) {
