@@ -8,6 +8,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"sync"
 	"sync/atomic"
 
@@ -96,8 +97,21 @@ func Reuse(ctx context.Context, radios int) context.Context {
 	if !wasPending {
 		return ctx
 	}
-	runtime.GC() // what reading left behind, for the solver to use
-	return garbage.WithListener(ctx, runtime.GC)
+	before := heapSize()
+	return garbage.WithListener(ctx, func() {
+		// A collection takes time in proportion to all that is kept.
+		const worthwhileShare = 8
+		if heapSize()-before > before/worthwhileShare {
+			runtime.GC()
+		}
+	})
+}
+
+// heapSize returns the bytes of all objects, those not yet collected too.
+func heapSize() int64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
 }
 
 const (
