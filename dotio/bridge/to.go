@@ -121,7 +121,7 @@ func setPort(attrs gographviz.Attrs, name gographviz.Attr, port dotgraph.Port) {
 
 func mapOf(attrs *dotgraph.Attrs) gographviz.Attrs {
 	out := gographviz.Attrs{}
-	for attr := range attrs.All() {
+	for attr := range attrs.All {
 		name := syntax.Quote(syntax.Value(attr.Field))
 		out[gographviz.Attr(name)] = string(attr.Value)
 	}

@@ -70,7 +70,7 @@ func (s *restater) wiresOf(isWanted func(Pair) bool) map[Pair][]reading.ScaledWi
 }
 
 func (s *restater) attrsOfEdge(edge int) []*ast.Attr {
-	return slices.Collect(s.Graph.Edges[edge].Attrs.All())
+	return slices.Collect(s.Graph.Edges[edge].Attrs.All)
 }
 
 // addWires adds an edge for each wire. The label of a link goes on its first.

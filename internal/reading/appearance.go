@@ -53,7 +53,7 @@ func (r *Reading) RadioAttrs(radio solver.Radio) ast.AList {
 		return r.labelling(radio)
 	}
 	var attrs ast.AList
-	for attr := range r.Graph.Nodes[owner].Attrs.All() {
+	for attr := range r.Graph.Nodes[owner].Attrs.All {
 		if !isNetworkAttr(attr) && dotgraph.Text(attr) != "" {
 			attrs = append(attrs, attr)
 		}

@@ -115,7 +115,7 @@ func (r *Reading) openingComments() ast.StmtList {
 // lastingAttrs returns the author's graph attributes that a restated graph keeps.
 func (r *Reading) lastingAttrs() ast.AList {
 	var attrs ast.AList
-	for attr := range r.Graph.Attrs.All() {
+	for attr := range r.Graph.Attrs.All {
 		name := strings.ToLower(attrName(attr))
 		isDropped := slices.Contains(restatedAttrs, name) || slices.Contains(layoutAttrs, name)
 		// The attribute of a graph that names no field is the author's own.

@@ -22,7 +22,7 @@ var lookalikes = []string{"layers", "link", "ratio", "fields", "yield"}
 
 // warnOfTypos warns of the attributes that are at most maxTypos from one of the names.
 func (r *reader) warnOfTypos(attrs *dotgraph.Attrs, maxTypos int, names ...string) {
-	for attr := range attrs.All() {
+	for attr := range attrs.All {
 		name := attrName(attr)
 		if dotgraph.Text(attr) == "" || slices.Contains(lookalikes, name) {
 			continue
@@ -123,7 +123,7 @@ func letterSet(word string) uint32 {
 
 // misspeltChannel finds an edge attribute that is at most maxTypos from a channel's.
 func misspeltChannel(attrs *dotgraph.Attrs, maxTypos int) (attr *ast.Attr, meant string) {
-	for attr := range attrs.All() {
+	for attr := range attrs.All {
 		name := attrName(attr)
 		if name == "label" || name == "layer" || dotgraph.Text(attr) == "" {
 			continue

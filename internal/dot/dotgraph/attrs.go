@@ -1,7 +1,6 @@
 package dotgraph
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
@@ -115,6 +114,9 @@ func (a *Attrs) lists(yield func(ast.AList) bool) {
 // its own, so an empty value unsets its own spelling only. rival is another
 // spelling in the same list with another value.
 func (a *Attrs) Folded(name string) (attr, rival *ast.Attr) {
+	if !a.mentionsFolded(name) {
+		return nil, nil
+	}
 	seen := make([]string, 0, 2) // spellings whose last assignment has been met
 	for list := range a.lists {
 		for i := len(list) - 1; i >= 0; i-- {
@@ -140,6 +142,31 @@ func (a *Attrs) Folded(name string) (attr, rival *ast.Attr) {
 	return attr, nil
 }
 
+// mentionsFolded reports whether any list has some spelling of a name. Nearly
+// every name that is asked for is absent, and this is the quick way to see it.
+func (a *Attrs) mentionsFolded(name string) bool {
+	if a == nil {
+		return false
+	}
+	for at := a; at != nil; at = at.earlier {
+		for _, list := range at.own {
+			if hasFolded(list, name) {
+				return true
+			}
+		}
+	}
+	return hasFolded(a.defaults, name)
+}
+
+func hasFolded(list ast.AList, name string) bool {
+	for _, attr := range list {
+		if sameFolded(syntax.Value(attr.Field), name) {
+			return true
+		}
+	}
+	return false
+}
+
 // sameFolded reports whether two names differ at most in the case of ASCII
 // letters. The lengths keep out the likes of the Kelvin sign, which folds to k.
 func sameFolded(a, b string) bool { return len(a) == len(b) && strings.EqualFold(a, b) }
@@ -148,9 +175,10 @@ func trimmedText(attr *ast.Attr) string { return strings.TrimSpace(Text(attr)) }
 
 // All yields the assignment that counts for each name, empty ones too, in the
 // order in which they were made.
-func (a *Attrs) All() iter.Seq[*ast.Attr] { return a.all }
-
-func (a *Attrs) all(yield func(*ast.Attr) bool) {
+func (a *Attrs) All(yield func(*ast.Attr) bool) {
+	if a == nil {
+		return
+	}
 	lastFirst := make([]*ast.Attr, 0, 8) // most objects fit, and then nothing is allocated
 	seen := map[string]bool{}
 	for list := range a.lists {

@@ -70,7 +70,7 @@ func dump(t *testing.T, text string) (dumped, printed string) {
 	var b, again strings.Builder
 	object := func(name string, attrs *dotgraph.Attrs, isEdge bool) {
 		b.WriteString(name)
-		for attr := range attrs.All() {
+		for attr := range attrs.All {
 			field := syntax.Value(attr.Field)
 			if dotgraph.Text(attr) != "" && (!isEdge || field != "key" && field != "tailport" && field != "headport") {
 				b.WriteString("\x01" + field + "=" + dotgraph.Text(attr))

@@ -168,7 +168,7 @@ func facts(g *dotgraph.Graph) []string {
 	var all []string
 	add := func(object string, attrs *dotgraph.Attrs) {
 		all = append(all, object)
-		for attr := range attrs.All() {
+		for attr := range attrs.All {
 			name := syntax.Value(attr.Field)
 			value := dotgraph.Text(attr)
 			// Graphviz writes out its default label, and moves ports to the edge's ends.

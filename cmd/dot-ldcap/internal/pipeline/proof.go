@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"sync"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/opaque"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
@@ -15,14 +14,15 @@ import (
 // manyRadios is the size of network from which a proof is worth a goroutine.
 const manyRadios = 1000
 
-// startProof returns a function that gives the verdict on a solution. The proof
-// of a large network begins at once, on another core.
+// startProof returns a function, to call once, for the verdict on a solution. The
+// proof of a large network begins at once, on another core.
 func startProof(ctx context.Context, n *solver.Network, s *solver.Solution) (await func() error) {
-	await = sync.OnceValue(func() error { return prove(ctx, n, s) })
-	if n.Radios() > manyRadios {
-		go await() //nolint:errcheck // the caller's own call returns the same error
+	if n.Radios() <= manyRadios {
+		return func() error { return prove(ctx, n, s) }
 	}
-	return await
+	outcome := make(chan error, 1)
+	go func() { outcome <- prove(ctx, n, s) }()
+	return func() error { return <-outcome }
 }
 
 func prove(ctx context.Context, n *solver.Network, s *solver.Solution) error {
