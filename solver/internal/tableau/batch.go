@@ -1,7 +1,6 @@
 package tableau
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/gf/gf2"
@@ -58,35 +57,55 @@ func (p *batch) pendingFor(row gf2.Bits) (pivots uint64) {
 }
 
 // pendingForAll is pendingFor for every row of m. Pivots take the first column
-// that will do, so those of a batch are often side by side, and such a run of
-// columns is read at once.
+// that will do, so those of a batch are mostly close together, and one pass over
+// the rows reads two spans of columns.
 func (p *batch) pendingForAll(m gf2.Matrix, keys []uint8) {
 	clear(keys)
-	for first := 0; first < p.size; {
-		length := p.runLength(first)
-		col := p.slots[first].col
-		// The rotation takes the run from its place in a word to its place in a key.
-		rotation := first - int(gf2.BitOf(col))
-		mask := uint8(1<<length-1) << first
-		at := int(gf2.WordOf(col))
+	var low, high spanKeys
+	var end int32 // of the columns that have been read
+	for _, pivot := range p.pivots() {
+		if pivot.col < end {
+			continue
+		}
+		p.fillSpan(&low, pivot.col)
+		p.fillSpan(&high, pivot.col+spanCols)
+		word := gf2.WordOf(pivot.col)
+		shift := gf2.BitOf(pivot.col)
+		at := int(word)
 		for i := range keys {
-			keys[i] |= uint8(bits.RotateLeft64(m.Data[at], rotation)) & mask
+			entries := m.Data[at] >> shift
+			keys[i] |= low[entries%spanValues] | high[entries>>spanCols%spanValues]
 			at += m.Stride
 		}
-		first += length
+		end = min(pivot.col+2*spanCols, 64*(word+1))
 	}
 }
 
-// runLength returns how many pivots, from first on, have consecutive columns in one word.
-func (p *batch) runLength(first int) int {
-	length := 1
-	for _, next := range p.pivots()[first+1:] {
-		if next.col != p.slots[first].col+int32(length) || gf2.BitOf(next.col) == 0 {
-			break
+// A span is a few columns side by side.
+const (
+	spanCols   = 6
+	spanValues = 1 << spanCols
+)
+
+// spanKeys gives, for each value that a row may have in a span, a bit for each
+// pivot in whose column it has a 1.
+type spanKeys [spanValues]uint8
+
+// fillSpan makes the keys of the span that starts at a column.
+func (p *batch) fillSpan(keys *spanKeys, start int32) {
+	var keyOfCol [spanCols]uint8
+	for i, pivot := range p.pivots() {
+		if start <= pivot.col && pivot.col < start+spanCols {
+			keyOfCol[pivot.col-start] = 1 << i
 		}
-		length++
 	}
-	return length
+	// Each column doubles the values.
+	for col, key := range keyOfCol {
+		known := 1 << col
+		for value := range known {
+			keys[known+value] = keys[value] | key
+		}
+	}
 }
 
 // pivotInBatch adds a pivot to b's batch, and applies the batch if that fills it.

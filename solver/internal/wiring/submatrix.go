@@ -53,22 +53,41 @@ func (s Submatrix) eachLink(visit func(*Link)) {
 
 // eachWord calls visit with the wires in s, a word at a time.
 func (s Submatrix) eachWord(visit func(row int32, w gf2.Word)) {
-	filter := func(row int32, w gf2.Word) {
-		w = w.Within(s.Rx)
-		if w.Bits != 0 && s.Tx.Has(row) {
-			visit(row, w)
+	s.eachLink(func(l *Link) { s.eachWordOf(l, visit) })
+}
+
+// eachWordOf is eachWord for one link. It is Net.EachWord with the tests written
+// in, as a second call for each word would be a tenth of a dense network's time.
+func (s Submatrix) eachWordOf(l *Link, visit func(row int32, w gf2.Word)) {
+	at := s.CornerOf(l)
+	if l.isRun() {
+		for i := range int32(l.count) {
+			row := at.Row + int32(l.tx) + i
+			col := at.Col + int32(l.rx) + i
+			if s.Tx.Has(row) && s.Rx.Has(col) {
+				visit(row, gf2.Unit(col))
+			}
+		}
+		return
+	}
+	wired := s.Net.matrices[l.matrix].wired
+	for i := range wired.Rows() {
+		if !s.Tx.Has(at.Row + i) {
+			continue
+		}
+		for w := range wired.Row(i).Shifted(at.Col) {
+			if w = w.Within(s.Rx); w.Bits != 0 {
+				visit(at.Row+i, w)
+			}
 		}
 	}
-	s.eachLink(func(l *Link) { s.Net.EachWord(l, s.CornerOf(l), filter) })
 }
 
 // EachWiredLink calls visit with every link that has a wire in s.
 func (s Submatrix) EachWiredLink(visit func(*Link)) {
 	s.eachLink(func(l *Link) {
 		isWired := false
-		s.Net.EachWord(l, s.CornerOf(l), func(row int32, w gf2.Word) {
-			isWired = isWired || s.Tx.Has(row) && w.Within(s.Rx).Bits != 0
-		})
+		s.eachWordOf(l, func(int32, gf2.Word) { isWired = true })
 		if isWired {
 			visit(l)
 		}
