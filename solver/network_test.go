@@ -90,6 +90,16 @@ func TestASavedCopyUndoesLaterEdits(t *testing.T) {
 	}
 }
 
+func TestACopyKeepsItsField(t *testing.T) {
+	var n solver.Network
+	n.AddRadio("S")
+	n.AddRadio("D")
+	saved := n
+	must(t, n.SetField(3))
+	n = saved
+	wantError(t, n.AddScaledWire(wire(0, 1, 1, 1), 2), "GF(2)")
+}
+
 // Under the race detector, this fails if a copy that grows writes to shared storage.
 func TestACopyMayGrowWhileTheOriginalIsRead(t *testing.T) {
 	n := roomyNetwork(t)

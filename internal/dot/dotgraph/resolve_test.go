@@ -71,6 +71,15 @@ func TestFoldedReadsEverySpelling(t *testing.T) {
 	}
 }
 
+func TestFoldedLooksInEveryStatementAndTheDefaults(t *testing.T) {
+	g, _ := resolve(t, "graph { node [Field=3]; a [Level=1]; a [color=red] [shape=box] }")
+	for name, want := range map[string]string{"level": "1", "field": "3", "color": "red", "layer": ""} {
+		if attr, _ := g.Nodes[0].Attrs.Folded(name); dotgraph.Text(attr) != want {
+			t.Errorf("%s is %q, want %q", name, dotgraph.Text(attr), want)
+		}
+	}
+}
+
 func TestOnlyAChangeOfNamedPortOverwrites(t *testing.T) {
 	tests := map[string]bool{
 		"a:p -- b; a:q -- b":   true,

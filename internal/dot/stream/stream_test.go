@@ -128,6 +128,16 @@ func wantSame(t *testing.T, saved, encoding, text string) {
 	}
 }
 
+func TestBracesCountAfterALongPlainStretch(t *testing.T) {
+	for _, length := range []int{127, 128, 1000, 4095, 4096, 9000} {
+		plain := strings.Repeat(" ", length)
+		for _, stmt := range []string{`"}"`, "<}>", "/*}*/", "\n#}\n", "{}"} {
+			text := "graph {" + plain + stmt + plain + "a" + plain + "}\ngraph next {}"
+			wantSame(t, text, "", text)
+		}
+	}
+}
+
 func TestSamplesAreReadAsTheParserReadsThem(t *testing.T) {
 	for _, sample := range gvtest.Samples(t, "language/*.gv", "language/invalid/*.gv", "*.dot") {
 		text := "graph first {}\n" + sample.Text + "\ngraph last {}"
