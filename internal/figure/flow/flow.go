@@ -40,7 +40,12 @@ type Flow struct {
 	sent  []Send
 	heard []Walk
 	runs  []runStarts // by radio
+	// heights is by radio too. It spares a call to the network for every wire.
+	heights []height
 }
+
+// height is how many levels a radio has.
+type height struct{ tx, rx int16 }
 
 // runStarts says where a radio's level 1 is in Flow.sent and in Flow.heard.
 type runStarts struct{ tx, rx int32 }
@@ -54,10 +59,14 @@ var errMismatch = errors.New("the solution is not one of this network")
 // or a level that the network lacks, or if its capacity is not its number of
 // paths. It does not check that the solution is right: [solver.Verify] does.
 func New(network *solver.Network, solution *solver.Solution) (*Flow, error) {
-	if err := checkFit(network, solution); err != nil {
+	f := &Flow{Solution: solution, network: network, heights: make([]height, network.Radios())}
+	for radio := range f.heights {
+		tx, rx := network.Levels(solver.Radio(radio))
+		f.heights[radio] = height{tx: int16(tx), rx: int16(rx)}
+	}
+	if err := f.checkFit(); err != nil {
 		return nil, err
 	}
-	f := &Flow{Solution: solution, network: network}
 	f.allocate()
 	for i, path := range solution.Paths {
 		f.record(path, Walk(i+1))
@@ -68,23 +77,23 @@ func New(network *solver.Network, solution *solver.Solution) (*Flow, error) {
 	return f, nil
 }
 
-func checkFit(network *solver.Network, solution *solver.Solution) error {
-	if len(solution.SourceSide) != network.Radios() {
-		return fmt.Errorf("%w: its cut has %d radios, and the network %d", errMismatch, len(solution.SourceSide), network.Radios())
+func (f *Flow) checkFit() error {
+	if len(f.SourceSide) != len(f.heights) {
+		return fmt.Errorf("%w: its cut has %d radios, and the network %d", errMismatch, len(f.SourceSide), len(f.heights))
 	}
-	if solution.Capacity != len(solution.Paths) {
-		return fmt.Errorf("%w: its capacity is %d, but its paths number %d", errMismatch, solution.Capacity, len(solution.Paths))
+	if f.Capacity != len(f.Paths) {
+		return fmt.Errorf("%w: its capacity is %d, but its paths number %d", errMismatch, f.Capacity, len(f.Paths))
 	}
 	// Each path needs a tx level of the source. This also keeps its number within a Walk.
-	if len(solution.Paths) > limit.Levels {
+	if len(f.Paths) > limit.Levels {
 		return fmt.Errorf("%w: it has more paths than a radio has levels", errMismatch)
 	}
-	for _, walks := range [...][][]solver.Wire{solution.Paths, solution.Loops} {
+	for _, walks := range [...][][]solver.Wire{f.Paths, f.Loops} {
 		for _, walk := range walks {
-			i := slices.IndexFunc(walk, func(w solver.Wire) bool { return !hasEnds(network, w) })
-			if i >= 0 {
-				w := walk[i]
-				return fmt.Errorf("%w: it has a wire from level %d of radio %d to level %d of radio %d", errMismatch, w.Tx, w.From, w.Rx, w.To)
+			for _, w := range walk {
+				if !f.hasEnds(w) {
+					return fmt.Errorf("%w: it has a wire from level %d of radio %d to level %d of radio %d", errMismatch, w.Tx, w.From, w.Rx, w.To)
+				}
 			}
 		}
 	}
@@ -115,13 +124,13 @@ func isBroken(walk []solver.Wire) bool {
 	return false
 }
 
-// hasEnds reports whether a network has the radios and the levels that a wire joins.
-func hasEnds(network *solver.Network, w solver.Wire) bool {
-	if min(w.From, w.To) < 0 || int(max(w.From, w.To)) >= network.Radios() {
+// hasEnds reports whether the network has the radios and the levels that a wire joins.
+func (f *Flow) hasEnds(w solver.Wire) bool {
+	if min(w.From, w.To) < 0 || int(max(w.From, w.To)) >= len(f.heights) {
 		return false
 	}
-	txLevels, _ := network.Levels(w.From)
-	_, rxLevels := network.Levels(w.To)
+	txLevels := solver.Level(f.heights[w.From].tx)
+	rxLevels := solver.Level(f.heights[w.To].rx)
 	return min(w.Tx, w.Rx) >= 1 && w.Tx <= txLevels && w.Rx <= rxLevels
 }
 
@@ -136,14 +145,12 @@ func (f *Flow) allocate() {
 		for _, walk := range walks {
 			for _, w := range walk {
 				if f.runs[w.From].tx == noRun {
-					txLevels, _ := f.network.Levels(w.From)
 					f.runs[w.From].tx = next.tx
-					next.tx += int32(txLevels)
+					next.tx += int32(f.heights[w.From].tx)
 				}
 				if f.runs[w.To].rx == noRun {
-					_, rxLevels := f.network.Levels(w.To)
 					f.runs[w.To].rx = next.rx
-					next.rx += int32(rxLevels)
+					next.rx += int32(f.heights[w.To].rx)
 				}
 			}
 		}
@@ -171,8 +178,7 @@ func (f *Flow) SentBy(radio solver.Radio) []Send {
 	if start == noRun {
 		return nil
 	}
-	txLevels, _ := f.network.Levels(radio)
-	return f.sent[start:][:txLevels]
+	return f.sent[start:][:f.heights[radio].tx]
 }
 
 // TxWalk returns the walk that leaves a radio by a tx level. Levels count from
@@ -193,8 +199,7 @@ func (f *Flow) send(radio solver.Radio, level solver.Level) Send {
 // 1, and one past the radio's last is Unused.
 func (f *Flow) RxWalk(radio solver.Radio, level solver.Level) Walk {
 	start := f.runs[radio].rx
-	_, rxLevels := f.network.Levels(radio)
-	if start == noRun || level > rxLevels {
+	if start == noRun || level > solver.Level(f.heights[radio].rx) {
 		return Unused
 	}
 	return f.heard[index(start, level)]
