@@ -132,6 +132,10 @@ var (
 // keeps so little that the collector would otherwise run all the time.
 func ExpectStream(graphs int) {
 	if graphs == longStream && !isTunedByUser() {
-		ballastOnce.Do(func() { ballast = make([]byte, streamRoom) })
+		ballastOnce.Do(func() {
+			ballast = make([]byte, streamRoom)
+			// Once collected, this is the memory that graph after graph will use.
+			adviseHugePages(make([]byte, streamRoom+minHeap))
+		})
 	}
 }
