@@ -18,7 +18,7 @@ import (
 var (
 	dir      = flag.String("dir", "build/bench", "the folder for networks and programs")
 	plotFile = flag.String("plot", "", "write the plot of the three algorithms to this file")
-	rounds   = flag.Int("rounds", 5, "how often to run each command; the median counts")
+	rounds   = flag.Int("rounds", 9, "how often to run each command; the least time counts")
 	only     = flag.String("only", "", "run only these parts, separated by commas: "+strings.Join(partNames(), ", "))
 	scale    = flag.Float64("scale", 1, "shrink the inputs to this share of their size, to try the benchmark itself")
 )

@@ -23,7 +23,7 @@ type cost struct {
 }
 
 // measure runs the commands in turn, round after round, with their output
-// thrown away, and returns the median cost of each. One more round warms up.
+// thrown away, and returns the cost of each. One more round warms up.
 func measure(rounds int, commands ...command) []cost {
 	for _, c := range commands {
 		runOnce(c)
@@ -34,25 +34,24 @@ func measure(rounds int, commands ...command) []cost {
 			runs[i] = append(runs[i], runOnce(c))
 		}
 	}
-	medians := make([]cost, len(commands))
-	for i := range medians {
-		medians[i] = median(runs[i])
+	costs := make([]cost, len(commands))
+	for i := range costs {
+		costs[i] = summarise(runs[i])
 	}
-	return medians
+	return costs
 }
 
-// median returns the median time and the median memory, each on its own.
-func median(runs []cost) cost {
+// summarise returns the least time, since other load on a machine only adds to
+// a time, and the median memory.
+func summarise(runs []cost) cost {
 	var times []time.Duration
 	var memories []int64
 	for _, run := range runs {
 		times = append(times, run.time)
 		memories = append(memories, run.memory)
 	}
-	slices.Sort(times)
 	slices.Sort(memories)
-	middle := len(runs) / 2
-	return cost{time: times[middle], memory: memories[middle]}
+	return cost{time: slices.Min(times), memory: memories[len(runs)/2]}
 }
 
 // probeArg makes this program run one command and print its cost. A child's
@@ -89,10 +88,11 @@ func probe(c command) {
 	fmt.Println(int64(elapsed), memory)
 }
 
-// leastTime returns the least time that work takes, over some runs or about a second.
+// leastTime returns the least time that work takes, over some runs. Slow work gets
+// fewer: as many as fit in about three seconds.
 func leastTime(runs int, work func()) time.Duration {
 	least := time.Duration(math.MaxInt64)
-	deadline := time.Now().Add(time.Second)
+	deadline := time.Now().Add(3 * time.Second)
 	for range runs {
 		start := time.Now()
 		work()

@@ -13,9 +13,9 @@ import (
 type shape struct{ depth, width int }
 
 // measureQuestions times the whole command on the figures and the questions that
-// take real work. Each is asked of several networks, once, and the slowest counts.
+// take real work. Each is asked of several networks, and the slowest counts.
 func measureQuestions() {
-	printHeader("Work", "Runs", "Slowest", "Peak memory")
+	printHeader("Work", "Cases", "Slowest", "Peak memory")
 	printSlowest("`--view=levels`, 20,000 wires", levelsViewRuns())
 	printSlowest("A multicast code for 8 sinks, 100 radios of 8 levels", multicastRuns())
 	printSlowest("`--what-if`, 1,000 links", askEach([]shape{{1, 500}, {2, 31}, {11, 10}, {41, 5}}, "--what-if"))
@@ -28,7 +28,7 @@ func measureQuestions() {
 func printSlowest(work string, runs []command) {
 	var worst cost
 	for _, run := range runs {
-		c := runOnce(run)
+		c := measure(3, run)[0]
 		worst = cost{time: max(worst.time, c.time), memory: max(worst.memory, c.memory)}
 	}
 	printRow(work, fmt.Sprint(len(runs)), milliseconds(worst.time), mebibytes(worst.memory))
