@@ -153,3 +153,19 @@ func (p *painting) tellsPathsOf(line object) bool {
 		return w.Text == line.Paths && distance(w.Ink.Centre(), line.Along()[0]) < 7
 	})
 }
+
+func TestSubscriptsClearTheirBoxes(t *testing.T) {
+	// Graphviz leaves it to the browser to lower a subscript. This is how far
+	// Chromium does, as a part of the subscript's size.
+	const drop = 0.55
+	const leastGap = 2 // in points
+	for _, size := range []string{"10", "14", "28"} {
+		input := `digraph { fontsize=` + size + `; S -> R1 -> D [level=2] }`
+		relay := paintOne(t, input, dotio.Options{View: "levels"}).radio("R1")
+		subscript := gvtest.WordsOf(relay.Text)[1]
+		boxTop := relay.Centre().Y + gvtest.Numbers(relay.Height)[0]*72/2
+		if gap := subscript.Ink.Bottom - drop*subscript.Size - boxTop; gap < leastGap {
+			t.Errorf("at %s points, %q is %.1f points above its box", size, subscript.Text, gap)
+		}
+	}
+}

@@ -7,8 +7,14 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
 )
 
-// LineHeight is the distance between lines, as a multiple of the font's size.
-const LineHeight = 1.2
+// The heights of lines, as multiples of the font's size.
+const (
+	plainHeight = 1.2
+	superHeight = 1.35
+	// A browser lowers a subscript by over half its size, which is far more than
+	// Graphviz allows for. Text is centred in its room, so half of the extra lies below.
+	subHeight = 1.7
+)
 
 // Size returns the room that t needs in a font.
 //
@@ -23,17 +29,27 @@ func (t Text) Size(fontName string, fontSize float64) geom.Point {
 	var size geom.Point
 	for _, line := range t {
 		width := 0.0
-		height := LineHeight
+		height := plainHeight
 		for _, run := range line {
 			width += run.width(isFixed, isBold)
-			if run.Script != Normal {
-				height = LineHeight + 0.15
-			}
+			height = max(height, run.height())
 		}
 		size.X = max(size.X, width)
 		size.Y += height
 	}
 	return size.Mul(fontSize)
+}
+
+// height is in ems.
+func (run Run) height() float64 {
+	switch run.Script {
+	case Sub:
+		return subHeight
+	case Super:
+		return superHeight
+	default:
+		return plainHeight
+	}
 }
 
 // width is in ems.

@@ -37,9 +37,10 @@ func (w *writer) writeAnchored(label *figure.Label, role string, x float64, anch
 			options += ", " + w.groundStyle(label.Ground)
 		}
 		for _, line := range block.Text {
-			middle := top + text.LineHeight*block.Font.Size/2
+			height := text.Text{line}.Size(block.Font.Name, block.Font.Size).Y
+			middle := top + height/2
 			w.line(`\node[`, options, "] at ", at(geom.Pt(x, middle)), " {", w.tex(line), "};")
-			top += text.Text{line}.Size(block.Font.Name, block.Font.Size).Y
+			top += height
 		}
 	}
 }
