@@ -145,23 +145,11 @@ func (a *Attrs) Folded(name string) (attr, rival *ast.Attr) {
 // mentionsFolded reports whether any list has some spelling of a name. Nearly
 // every name that is asked for is absent, and this is the quick way to see it.
 func (a *Attrs) mentionsFolded(name string) bool {
-	if a == nil {
-		return false
-	}
-	for at := a; at != nil; at = at.earlier {
-		for _, list := range at.own {
-			if hasFolded(list, name) {
+	for list := range a.lists {
+		for _, attr := range list {
+			if sameFolded(syntax.Value(attr.Field), name) {
 				return true
 			}
-		}
-	}
-	return hasFolded(a.defaults, name)
-}
-
-func hasFolded(list ast.AList, name string) bool {
-	for _, attr := range list {
-		if sameFolded(syntax.Value(attr.Field), name) {
-			return true
 		}
 	}
 	return false
