@@ -72,10 +72,6 @@ const bufferSize = 256
 
 // Write writes the report.
 func (r *Report) Write(to io.Writer) error {
-	if r.Kind == Capacity && r.Simulation == nil {
-		_, err := io.WriteString(to, r.Figure()+"\n") // one line needs no buffer
-		return err
-	}
 	w := &writer{Report: r, out: bufio.NewWriterSize(to, bufferSize)}
 	switch r.Kind {
 	case Capacity:
