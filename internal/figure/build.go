@@ -24,6 +24,7 @@ func New(s *scene.Scene, restated *reading.Reading) *Figure {
 		Above:       orderedPairs(restated),
 	}
 	b.chooseFonts()
+	b.namesCodeAtLevels = b.fig.ShowsLevels && s.ShowsCode() && b.hasLinksBothWays()
 	for radio := range restated.Radios {
 		b.fig.Radios = append(b.fig.Radios, b.radio(solver.Radio(radio)))
 	}
@@ -44,7 +45,9 @@ type builder struct {
 	scene *scene.Scene
 	fonts fonts
 	fig   *Figure
-	drawn scene.Drawn
+	// namesCodeAtLevels puts a code's formulas in the boxes. On wires that double
+	// back in bundles, no one could tell whose they are.
+	namesCodeAtLevels bool
 }
 
 func directionOf(rankdir string) Direction {

@@ -17,6 +17,7 @@ func (b *builder) addCaption() {
 		b.fig.Cut.Label = newLabel(text.Plain(b.scene.Cut.Label), small)
 	}
 	b.addSchedule(font, small)
+	b.fig.keyFont = small.coloured(palette.Readable(b.fig.Theme.FaintText, b.fig.Page))
 
 	title := &b.fig.Title
 	title.add(text.Read(attrs.Find("label"), text.Names{Graph: b.Graph.Name()}), font)
@@ -39,7 +40,7 @@ func (b *builder) addCaption() {
 	for _, remark := range b.scene.Remarks {
 		title.addPart(OfLegend, text.Sentence(remark), small)
 	}
-	b.addLegend(small.coloured(palette.Readable(b.fig.Theme.FaintText, b.fig.Page)))
+	b.fig.setKeys()
 }
 
 func (b *builder) addSchedule(font, small Font) {
@@ -52,15 +53,24 @@ func (b *builder) addSchedule(font, small Font) {
 	}
 }
 
-func (b *builder) addLegend(font Font) {
-	for _, key := range b.scene.Legend(b.drawn) {
+// setKeys makes the legend explain what is drawn, if the caption has one.
+func (f *Figure) setKeys() {
+	if f.Caption != scene.FullCaption {
+		return
+	}
+	font := f.keyFont
+	f.Keys = nil
+	for _, key := range f.Legend(f.drawn) {
 		drawn := Key{Kind: key.Kind, Meaning: newLabel(text.Sentence(key.Meaning), font)}
 		switch key.Kind {
 		case scene.LineKey:
 			drawn.Line = Line{Edge: scene.Edge{Use: key.Use}, Walks: key.Walks}
+			if key.IsFolded {
+				drawn.Line.Wires = []Line{drawn.Line}
+			}
 		case scene.TextKey:
-			drawn.Sample = newLabel(text.Plain(key.Sample.Text), font.coloured(key.Sample.Tone.Colour(b.fig.Theme)))
+			drawn.Sample = newLabel(text.Plain(key.Sample.Text), font.coloured(key.Sample.Tone.Colour(f.Theme)))
 		}
-		b.fig.Keys = append(b.fig.Keys, drawn)
+		f.Keys = append(f.Keys, drawn)
 	}
 }

@@ -93,7 +93,7 @@ func (b *builder) addForwards() {
 
 func (b *builder) markSum(level *Level) {
 	level.IsSum = true
-	b.drawn |= scene.DrawnSum
+	b.fig.drawn |= scene.DrawnSum
 }
 
 // numberLevels writes the numbers that the picture does not otherwise tell: a
@@ -118,12 +118,21 @@ func (b *builder) numberLevels() {
 		}
 		small := b.fonts.small.coloured(font.Colour)
 		for j := range r.Tx {
-			r.Tx[j].addSignal(b.scene.SentSignal(solver.Radio(i), r.Tx[j].Number), small)
+			r.Tx[j].addSignal(b.sentOn(solver.Radio(i), &r.Tx[j]), small)
 		}
 		for j := range r.Rx {
 			r.Rx[j].addSignal(b.scene.HeardSignal(solver.Radio(i), r.Rx[j].Number), small)
 		}
 	}
+}
+
+// sentOn returns what is written beside a tx level, or nil.
+func (b *builder) sentOn(radio solver.Radio, level *Level) text.Text {
+	signal := b.scene.SentSignal(radio, level.Number)
+	if signal == nil && b.namesCodeAtLevels {
+		return b.scene.CodeSignal(level.Walk)
+	}
+	return signal
 }
 
 // addSignal writes what a level carries beside it, after any number there. Within

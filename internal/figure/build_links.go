@@ -29,13 +29,26 @@ func (b *builder) addLinks() {
 		last := len(b.fig.Links) - 1
 		// Whole links between the same radios, of which all but one are wired, each run their own way.
 		if last < 0 || !b.fig.ShowsLevels || b.fig.Links[last].From != arc.From || b.fig.Links[last].To != arc.To {
-			b.fig.Links = append(b.fig.Links, Link{From: arc.From, To: arc.To})
+			isShift := b.fig.ShowsLevels && line.Tx != NoLevel && b.Graph.Edges[i].Attrs.Get(reading.ShiftAttr) == "true"
+			b.fig.Links = append(b.fig.Links, Link{From: arc.From, To: arc.To, isShift: isShift})
 			last++
 		}
 		b.fig.Links[last].Lines = append(b.fig.Links[last].Lines, line)
 	}
 	const crowd = 70
 	b.fig.IsCrowded = b.fig.ShowsLevels && idle > crowd
+}
+
+// hasLinksBothWays reports whether two radios send to each other.
+func (b *builder) hasLinksBothWays() bool {
+	isLinked := map[Pair]bool{}
+	for w := range b.Network.Wires() {
+		if isLinked[Pair{w.To, w.From}] && w.From != w.To {
+			return true
+		}
+		isLinked[Pair{w.From, w.To}] = true
+	}
+	return false
 }
 
 // newLine returns the line of an edge, with no label.
@@ -62,7 +75,12 @@ func (b *builder) labelLine(line *Line, arc solver.Wire) {
 			add(text.Read(label, b.namesOfArc(arc)))
 		}
 	}
-	setting := scene.Setting{HasOwnLabel: !line.Label.IsEmpty(), NamesPaths: b.fig.ShowsLevels, NamesSent: b.fig.ShowsLevels}
+	setting := scene.Setting{
+		HasOwnLabel: !line.Label.IsEmpty(),
+		NamesPaths:  b.fig.ShowsLevels,
+		NamesCode:   b.namesCodeAtLevels,
+		NamesSent:   b.fig.ShowsLevels,
+	}
 	ours := b.scene.LabelOf(&line.Edge, setting)
 	part := OfAnswer
 	if b.scene.ShowsStrengths() {
@@ -71,7 +89,7 @@ func (b *builder) labelLine(line *Line, arc solver.Wire) {
 	for _, words := range ours.Text {
 		line.Label.addPart(part, text.Text{words}, b.lineFont(line))
 	}
-	b.drawn |= ours.Drawn
+	b.fig.drawn |= ours.Drawn
 	isOfWire := len(ours.Text) > 0 && !b.scene.ShowsStrengths() && !ours.Drawn.Has(scene.DrawnTimeShare)
 	line.LabelsItsLink = b.fig.ShowsLevels && !isOfWire && attrs.Find(reading.ShiftAttr) != nil
 }

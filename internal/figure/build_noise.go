@@ -31,7 +31,7 @@ func (b *builder) addNoise() {
 			}
 			rx := receiver.noiseLevel(max(height, solver.Level(b.Radios[link.To].Height)) + depth)
 			link.Lines = append(link.Lines, Line{Edge: scene.Edge{Use: scene.BelowNoise}, Index: NoEdge, Tx: tx, Rx: rx})
-			b.drawn |= scene.BelowNoise.Drawn()
+			b.fig.drawn |= scene.BelowNoise.Drawn()
 		}
 	}
 }
@@ -44,6 +44,26 @@ func (r *Radio) noiseLevel(number solver.Level) int {
 	}
 	r.Rx = append(r.Rx, Level{Number: number, IsBelowNoise: true})
 	return len(r.Rx) - 1
+}
+
+// dropUnreachedNoise takes away the levels below the noise that no line leads to any more.
+func (f *Figure) dropUnreachedNoise() {
+	reached := make([]int, len(f.Radios))
+	for _, link := range f.Links {
+		for i := range link.Lines {
+			reached[link.To] = max(reached[link.To], link.Lines[i].Rx+1)
+		}
+	}
+	f.drawn &^= scene.BelowNoise.Drawn()
+	for i := range f.Radios {
+		r := &f.Radios[i]
+		for len(r.Rx) > reached[i] && r.Rx[len(r.Rx)-1].IsBelowNoise {
+			r.Rx = r.Rx[:len(r.Rx)-1]
+		}
+		if len(r.Rx) > 0 && r.Rx[len(r.Rx)-1].IsBelowNoise {
+			f.drawn |= scene.BelowNoise.Drawn()
+		}
+	}
 }
 
 // NoiseFloor returns the line between a placed radio's levels and those below the noise, if it has any.

@@ -46,6 +46,10 @@ type Figure struct {
 	Frame geom.Rect
 	// Scale is what a writer must shrink all of it by, to keep within the scene's width.
 	Scale float64
+
+	// drawn is what the legend has to explain, and keyFont what it is set in.
+	drawn   scene.Drawn
+	keyFont Font
 }
 
 // Direction is the way from the source to the sink on the page, as rankdir names it.
@@ -126,6 +130,8 @@ type Forward struct {
 type Link struct {
 	From, To solver.Radio
 	Lines    []Line
+	// isShift is set if its wires lead from the top levels to the bottom ones.
+	isShift bool
 }
 
 // NoLevel is the level of a line that stands for a whole link.
@@ -149,6 +155,8 @@ type Line struct {
 	Label            Label
 	// LabelsItsLink is set for a wire whose label is about all the wires of its link.
 	LabelsItsLink bool
+	// Wires are those that the line stands for, if its link is folded. Its edge is one of theirs.
+	Wires []Line
 
 	// Placed: from tip to tip.
 	Path geom.Path

@@ -3,6 +3,7 @@ package figure_test
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -57,15 +58,29 @@ var svgSize = regexp.MustCompile(`(?s)<svg width="([\d.]+)pt".*?scale\(([\d.]+)`
 func TestFiveColumnsFitAJournalColumn(t *testing.T) {
 	for _, s := range gvtest.Samples(t, "figures/*.dot") {
 		for _, view := range placedViews {
-			if view == "levels" && strings.Contains(s.Text, "pos=") {
-				continue // it is not in columns
-			}
 			d := draw(t, s.Text, dotio.Options{View: view, Width: "252pt"})
 			match := svgSize.FindStringSubmatch(gvtest.Run(t, d.dot, "dot", "-Tsvg"))
 			width, names := gvtest.Numbers(match[1])[0], 14*gvtest.Numbers(match[2])[0]
 			if width > 252 || names < 7 {
 				t.Errorf("%s, %s view: it is %g pt wide, with names of %g pt", s.Path, view, width, names)
 			}
+		}
+	}
+}
+
+func TestNoLineStrikesALabelInAJournalColumn(t *testing.T) {
+	var figures []*drawn
+	var names []string
+	for _, s := range gvtest.Samples(t, "figures/*.dot") {
+		for _, view := range placedViews {
+			opts := dotio.Options{View: view, Width: "252pt"}
+			figures = append(figures, draw(t, s.Text, opts), drawWhatIf(t, s.Text, opts))
+			names = append(names, s.Path+", "+view, s.Path+", "+view+", what-if")
+		}
+	}
+	for i, p := range paint(t, figures...) {
+		if problems := slices.Concat(p.struckLabels(), p.needlessCrossings()); len(problems) > 0 {
+			t.Errorf("%s: %s", names[i], strings.Join(problems, "\n"))
 		}
 	}
 }
@@ -80,12 +95,13 @@ func TestGapsShrinkBeforeTextAndTheCaptionWraps(t *testing.T) {
 	})
 }
 
-func TestSixRelaysFitTheHeightOfAPage(t *testing.T) {
+func TestTallFiguresFitAPage(t *testing.T) {
 	const page = 620
-	diamond := gvtest.Samples(t, "figures/diamond-6.dot")[0]
-	d := draw(t, diamond.Text, dotio.Options{View: "levels", Width: "252pt"})
-	match := regexp.MustCompile(`height="([\d.]+)pt"`).FindStringSubmatch(gvtest.Run(t, d.dot, "dot", "-Tsvg"))
-	if height := gvtest.Numbers(match[1])[0]; height > page {
-		t.Errorf("it is %g pt tall", height)
+	for _, name := range []string{"diamond-6", "diamond-10"} {
+		d := draw(t, sample(t, "figures/"+name+".dot"), dotio.Options{View: "levels", Width: "252pt"})
+		match := regexp.MustCompile(`height="([\d.]+)pt"`).FindStringSubmatch(gvtest.Run(t, d.dot, "dot", "-Tsvg"))
+		if height := gvtest.Numbers(match[1])[0]; height > page {
+			t.Errorf("%s is %g pt tall", name, height)
+		}
 	}
 }

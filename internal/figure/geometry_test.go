@@ -83,7 +83,7 @@ func TestSeededFigures(t *testing.T) {
 	}
 	for seed, p := range paint(t, figures...) {
 		if problems := checkFigure(t, p, wishes[seed]); len(problems) > 0 {
-			t.Errorf("seed %d, %+v:\n%s\nin:\n%s", seed, p.opts, strings.Join(problems[:min(len(problems), 3)], "\n"), p.input)
+			t.Errorf("seed %d, %s view:\n%s\nin:\n%s", seed, p.opts.View, strings.Join(problems[:min(len(problems), 3)], "\n"), p.input)
 		}
 	}
 }
@@ -98,9 +98,7 @@ func TestSampleFigures(t *testing.T) {
 	for _, p := range paint(t, figures...) {
 		problems := checkFigure(t, p, wish{rankdir: "LR", hasPositions: strings.Contains(p.input, "pos=")})
 		problems = append(problems, p.struckLabels()...)
-		if !strings.Contains(p.input, "pos=") {
-			problems = append(problems, p.needlessCrossings()...)
-		}
+		problems = append(problems, p.needlessCrossings()...)
 		if len(problems) > 0 {
 			t.Errorf("%s view:\n%s\nin:\n%s", p.opts.View, strings.Join(problems, "\n"), p.input)
 		}
@@ -156,7 +154,11 @@ func (c *checker) covers(radio object, names []gvtest.Words, p gvtest.Point) boo
 	if !c.isLevels {
 		return distance(p, radio.Centre()) < (box.Right-box.Left)/2-1
 	}
-	return shrunk(box, 0.5).Contains(p) || slices.ContainsFunc(names, func(w gvtest.Words) bool { return w.Ink.Contains(p) })
+	// The corners of a box are rounded off.
+	isAtCorner := func(corner gvtest.Point) bool { return distance(p, corner) < 3 }
+	corners := []gvtest.Point{{X: box.Left, Y: box.Top}, {X: box.Right, Y: box.Top}, {X: box.Left, Y: box.Bottom}, {X: box.Right, Y: box.Bottom}}
+	isInBox := shrunk(box, 0.5).Contains(p) && !slices.ContainsFunc(corners, isAtCorner)
+	return isInBox || slices.ContainsFunc(names, func(w gvtest.Words) bool { return w.Ink.Contains(p) })
 }
 
 func (c *checker) checkNothingOverlaps() {
@@ -300,20 +302,22 @@ func (c *checker) checkWiresAreAtTheirLevels() {
 		rxFaces[radio.Name] = c.face(radio, false)
 	}
 	arriving := map[string]int{}
-	for _, wire := range c.lines() {
+	for _, wire := range c.Edges {
 		if wire.Tailport == "" {
-			continue // a link with no wire
+			continue // it is no wire
 		}
 		tx, _ := strconv.Atoi(wire.Tailport[1:])
 		rx, _ := strconv.Atoi(wire.Headport[1:])
 		from := txFaces[c.Objects[wire.Tail].Name][tx-1]
 		to := rxFaces[c.Objects[wire.Head].Name][rx-1]
 		arriving[to.Name]++
+		if wire.Style == "invis" || wire.isWholeLink() {
+			c.checkFolded(wire)
+			continue
+		}
 
 		radius := (from.Bounds().Right - from.Bounds().Left) / 2
-		_, fromTip, _ := strings.Cut(wire.Pos, "e,")
-		tip := gvtest.Numbers(strings.Fields(fromTip)[0])
-		if distance(wire.Along()[0], from.Centre()) > radius+0.5 || distance(gvtest.Point{X: tip[0], Y: tip[1]}, to.Centre()) > radius+1.6 {
+		if distance(wire.Along()[0], from.Centre()) > radius+0.5 || distance(wire.tip(), to.Centre()) > radius+1.6 {
 			c.complain(c.nameOf(wire), "does not end at its levels")
 		}
 		if wire.Paths != "" && (len(withClass([]object{from, to}, "ldcap-on-path-"+wire.Paths)) != 2 || from.Fillcolor != to.Fillcolor) {
@@ -331,6 +335,25 @@ func (c *checker) checkWiresAreAtTheirLevels() {
 		if wires > 1 {
 			c.complain(circle, "has no sum sign")
 		}
+	}
+}
+
+// checkFolded checks that a wire which is not drawn by itself carries nothing, and
+// that one line for its link leads to its receiver, and is dashed if the wire interferes.
+func (c *checker) checkFolded(wire object) {
+	if wire.Paths != "" || strings.Contains(wire.Class, "ldcap-loop") {
+		c.complain(c.nameOf(wire), "is used, but not drawn")
+	}
+	whole := slices.DeleteFunc(c.lines(), func(line object) bool { return line.Tail != wire.Tail || line.Head != wire.Head })
+	if len(whole) != 1 || !whole[0].isWholeLink() {
+		c.complain(c.nameOf(wire), "has", strconv.Itoa(len(whole)), "lines for its link")
+		return
+	}
+	if !shrunk(c.Objects[wire.Head].Bounds(), -7).Contains(whole[0].tip()) {
+		c.complain("the line for", c.nameOf(wire), "does not reach its receiver")
+	}
+	if strings.Contains(wire.Class, "ldcap-interference") && whole[0].Style != "dashed" {
+		c.complain(c.nameOf(wire), "interferes, but its line is not dashed")
 	}
 }
 
@@ -383,13 +406,15 @@ func (c *checker) checkColumns() {
 func (p *painting) struckLabels() []string {
 	var problems []string
 	for _, line := range p.lines() {
-		for _, w := range gvtest.WordsOf(line.Text) {
-			isNear := func(other object) bool {
-				return other.Tail == line.Tail && other.Head == line.Head && slices.ContainsFunc(other.Along(), shrunk(w.Ink, -26).Contains)
-			}
-			if !slices.ContainsFunc(p.lines(), isNear) {
-				problems = append(problems, "the label of "+p.nameOf(line)+" is far from it")
-			}
+		words := gvtest.WordsOf(line.Text)
+		isNear := func(other object) bool {
+			isNearWords := func(w gvtest.Words) bool { return slices.ContainsFunc(other.Along(), shrunk(w.Ink, -16).Contains) }
+			return other.Tail == line.Tail && other.Head == line.Head && slices.ContainsFunc(words, isNearWords)
+		}
+		if len(words) > 0 && !slices.ContainsFunc(p.lines(), isNear) {
+			problems = append(problems, "the label of "+p.nameOf(line)+" is far from it")
+		}
+		for _, w := range words {
 			for _, other := range p.lines() {
 				if slices.ContainsFunc(other.Along(), w.Ink.Contains) {
 					problems = append(problems, p.nameOf(other)+" strikes the label of "+p.nameOf(line))

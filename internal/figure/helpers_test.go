@@ -12,6 +12,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/dotio"
 	"github.com/dot-ldcap/dot-ldcap/internal/test/gvtest"
 	"github.com/dot-ldcap/dot-ldcap/solver"
+	"github.com/dot-ldcap/dot-ldcap/solver/design"
 )
 
 // These tests see a figure as a reader does. They take it through the public
@@ -58,10 +59,25 @@ func draw(tb testing.TB, input string, opts dotio.Options) *drawn {
 	return d
 }
 
+func drawWhatIf(tb testing.TB, input string, opts dotio.Options) *drawn {
+	tb.Helper()
+	network := read(tb, input, opts)
+	effects, err := design.WhatIf(tb.Context(), network.Solver(), design.WhatIfOptions{Shifts: network.Shifts()})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return drawAnswer(tb, network, annotate.Options{WhatIf: effects})
+}
+
 func drawNetwork(tb testing.TB, network *dotio.Network) *drawn {
 	tb.Helper()
+	return drawAnswer(tb, network, annotate.Options{})
+}
+
+func drawAnswer(tb testing.TB, network *dotio.Network, answer annotate.Options) *drawn {
+	tb.Helper()
 	d := &drawn{network: network, solution: solve(tb, network)}
-	graph, err := annotate.Draw(network, d.solution, annotate.Options{})
+	graph, err := annotate.Draw(network, d.solution, answer)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -176,6 +192,15 @@ func joined(words []gvtest.Words) string {
 		b.WriteString(w.Text)
 	}
 	return b.String()
+}
+
+func (o object) isWholeLink() bool { return strings.Contains(o.Class, "ldcap-whole-link") }
+
+// tip returns the point of an edge's arrowhead.
+func (o object) tip() gvtest.Point {
+	_, fromTip, _ := strings.Cut(o.Pos, "e,")
+	xy := gvtest.Numbers(strings.Fields(fromTip)[0])
+	return gvtest.Point{X: xy[0], Y: xy[1]}
 }
 
 func (o object) shows() string { return joined(gvtest.WordsOf(o.Text)) }

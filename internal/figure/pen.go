@@ -61,6 +61,15 @@ func (f *Figure) Pen(line *Line) Pen {
 	case scene.Silenced:
 		pen.Colours[0] = f.Faded(f.Theme.Idle)
 	}
+	if line.Wires != nil {
+		// It is broad, to be told from a wire, and so has to be pale.
+		pen.Colours[0] = palette.Mix(f.Theme.Idle, f.Page, 0.25)
+		if line.Use == scene.Silenced {
+			pen.Colours[0] = f.Faded(pen.Colours[0])
+		}
+		pen.Width = 1.9
+		pen.Arrow = 7.5
+	}
 	if !f.ShowsLevels {
 		pen.Width += 0.2
 		pen.Arrow = 6.5

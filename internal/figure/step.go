@@ -74,15 +74,28 @@ func (f *Figure) sayLines(said []Link) {
 		lines := slices.Clone(f.Links[i].Lines)
 		for j := range lines {
 			line := &lines[j]
-			said := byIndex[line.Index]
-			line.Edge = said.Edge
-			line.Walks = said.Walks
-			line.HasHead = said.HasHead
-			line.HasTail = said.HasTail
+			line.say(byIndex)
 			line.Label = f.sayLabel(line.Label)
 		}
 		f.Links[i].Lines = lines
 	}
+}
+
+// say gives a line what a step says of its edge, or of all its wires.
+func (l *Line) say(byIndex map[int]*Line) {
+	if l.Wires != nil {
+		l.Wires = slices.Clone(l.Wires)
+		for i := range l.Wires {
+			l.Wires[i].say(byIndex)
+		}
+		l.standForWires()
+		return
+	}
+	said := byIndex[l.Index]
+	l.Edge = said.Edge
+	l.Walks = said.Walks
+	l.HasHead = said.HasHead
+	l.HasTail = said.HasTail
 }
 
 // sayLabel returns a label with the step's headline, and with blank lines in

@@ -11,6 +11,8 @@ type Key struct {
 	Walks   []Walk // of a LineKey that is Carrying
 	Sample  Note   // of a TextKey
 	Meaning string
+	// IsFolded is set for a LineKey whose line stands for all the wires of a link.
+	IsFolded bool
 }
 
 // KeyKind says what the sample of a key is.
@@ -35,6 +37,8 @@ const (
 	DrawnPathNumbers                                // a label such as [1,3]
 	DrawnTimeShare                                  // a label such as 60%
 	DrawnCoefficient                                // a label such as ×2
+	DrawnFolded                                     // one line for all the wires of a link
+	DrawnWireCount                                  // their number, as its label
 )
 
 // Drawn returns the set of just an edge with this use.
@@ -74,6 +78,12 @@ func (s *Scene) Legend(drawn Drawn) []Key {
 	}
 	if drawn.Has(DrawnSum) {
 		keys = append(keys, Key{Kind: SumKey, Meaning: "sum"})
+	}
+	if drawn.Has(DrawnFolded) {
+		keys = append(keys, Key{Kind: LineKey, IsFolded: true, Meaning: "whole link"})
+	}
+	if drawn.Has(DrawnWireCount) {
+		keys = append(keys, Key{Kind: TextKey, Sample: Note{Text: "2"}, Meaning: "= its wires"})
 	}
 	if drawn.Has(DrawnUsage) {
 		keys = append(keys, Key{Kind: TextKey, Sample: Note{Text: "2/5"}, Meaning: "= 2 of 5 levels used"})

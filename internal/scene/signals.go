@@ -48,6 +48,14 @@ func (s *Scene) SentSignal(radio solver.Radio, level solver.Level) text.Text {
 	return formulaText(s.signals.Sent[Level{radio, level}])
 }
 
+// CodeSignal returns the formula of one of a code's signals, or nil if that is not shown.
+func (s *Scene) CodeSignal(signal Walk) text.Text {
+	if signal == Unused || s.AllFormulas() == nil || s.labels == reading.NoLabels || s.isWholeOfSeries {
+		return nil
+	}
+	return text.Math(s.code.Formulas[signal-1])
+}
+
 // formulaText sets a formula, which may be "".
 func formulaText(formula string) text.Text {
 	if formula == "" {

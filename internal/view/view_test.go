@@ -84,7 +84,7 @@ func attr(attrs gographviz.Attrs, name gographviz.Attr) string { return strings.
 
 // marksOf returns what a picture tells programs of each radio, and of each pair
 // of them. A view may draw a link as one edge or as many, so those are joined,
-// and the idle and interfering wires of a link are passed over.
+// and the idle and interfering wires of a link are passed over, as is whether they are folded.
 func marksOf(g *gographviz.Graph) []string {
 	var marks []string
 	for _, node := range g.Nodes.Nodes {
@@ -98,7 +98,7 @@ func marksOf(g *gographviz.Graph) []string {
 			continue // it is decoration, such as a sum sign
 		}
 		for class := range strings.FieldsSeq(attr(edge.Attrs, "class")) {
-			if class != "ldcap-idle" && class != "ldcap-interference" {
+			if !slices.Contains([]string{"ldcap-idle", "ldcap-interference", "ldcap-whole-link"}, class) {
 				add(class)
 			}
 		}

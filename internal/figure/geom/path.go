@@ -72,6 +72,20 @@ func (p Path) Reversed() Path {
 	return reversed
 }
 
+// Halves returns p up to about its middle, and from there on.
+func (p Path) Halves() (first, second Path) {
+	// The middle is where two pieces meet or, if their number is odd, within one.
+	pieces := len(p) / 3
+	start := 3 * (pieces / 2)
+	if pieces%2 == 0 {
+		return slices.Clone(p[:start+1]), slices.Clone(p[start:])
+	}
+	before := slices.Clone(p[:start+1])
+	after := p[start+3:].Reversed()
+	middle := p[start : start+4]
+	return before.along(Curve(middle), 0.5), after.along(Curve(middle.Reversed()), 0.5).Reversed()
+}
+
 // EndingShortOf returns p up to where it last comes within some distance of a
 // point. The end of p must be that near, and its start must not.
 func (p Path) EndingShortOf(target Point, distance float64) Path {

@@ -10,6 +10,7 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/marks"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/internal/words"
 )
 
 // markEdges returns the restated statements with marks on each edge. There,
@@ -18,6 +19,10 @@ func (w *writer) markEdges(stmts ast.StmtList) ast.StmtList {
 	lines := make([]*figure.Line, len(w.network.Graph.Edges))
 	for _, link := range w.Links {
 		for i := range link.Lines {
+			for j := range link.Lines[i].Wires {
+				wire := &link.Lines[i].Wires[j]
+				lines[wire.Index] = wire
+			}
 			if line := &link.Lines[i]; line.Index != figure.NoEdge {
 				lines[line.Index] = line
 			}
@@ -31,12 +36,16 @@ func (w *writer) markEdges(stmts ast.StmtList) ast.StmtList {
 			continue
 		}
 		m := marks.Marker{Attrs: w.network.Graph.Edges[next].Attrs}
-		if line := lines[next]; line != nil {
+		switch line := lines[next]; {
+		case line == nil: // it only orders two radios
+			w.markNowhere(&m)
+		case line.Path == nil: // another wire is drawn for its link
+			m.Describe(w.Describe(&line.Edge))
+			m.Force("style", "invis")
+			m.Blank("label", "xlabel", "taillabel", "headlabel")
+			w.markNowhere(&m)
+		default:
 			w.markLine(&m, line)
-		} else {
-			// It only orders two radios. With no pos, Graphviz would route it.
-			centre := w.Frame.Centre()
-			m.Force("pos", w.spline(geom.Line(centre, centre)))
 		}
 		marked := *edge
 		marked.Attrs = m.After(edge.Attrs)
@@ -46,8 +55,18 @@ func (w *writer) markEdges(stmts ast.StmtList) ast.StmtList {
 	return stmts
 }
 
+// markNowhere gives an invisible edge a position, without which Graphviz would route it.
+func (w *writer) markNowhere(m *marks.Marker) {
+	centre := w.Frame.Centre()
+	m.Force("pos", w.spline(geom.Line(centre, centre)))
+}
+
 func (w *writer) markLine(m *marks.Marker, line *figure.Line) {
-	m.Describe(w.Describe(&line.Edge))
+	description := w.Describe(&line.Edge)
+	if line.Wires != nil {
+		description.Add("ldcap-whole-link", "drawn as one line for "+words.Count(len(line.Wires), "wire"))
+	}
+	m.Describe(description)
 
 	pen := w.Pen(line)
 	m.Force("color", strings.Join(pen.Colours, ":"))

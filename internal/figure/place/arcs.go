@@ -28,12 +28,11 @@ type arcRouter struct {
 	middle geom.Point // of the figure; arcs bend away from it
 	// taken has how far to the right the links so far between two radios reach.
 	taken       map[figure.Pair]float64
-	isOnItsSide func(*figure.Link, geom.Path) bool
+	isOnItsSide sideTest
 }
 
-// drawLinks sets the path of every link, among radios that have some spacing between
-// them. isOnItsSide tells the paths that do not cross the cut needlessly.
-func (p *placer) drawLinks(spacing float64, isOnItsSide func(*figure.Link, geom.Path) bool) {
+// drawLinks sets the path of every link, among radios that have some spacing between them.
+func (p *placer) drawLinks(spacing float64, isOnItsSide sideTest) {
 	a := arcRouter{
 		obstacles:   p.newObstacles(min(linkClearance, 0.45*spacing)),
 		taken:       map[figure.Pair]float64{},

@@ -75,16 +75,25 @@ func (p *placer) drawAlong(link *figure.Link, line *figure.Line, spine geom.Poly
 }
 
 // drawFreeWires routes the wires of the levels view among radios that stand anywhere.
-func (p *placer) drawFreeWires() {
+func (p *placer) drawFreeWires(isOnItsSide sideTest) {
 	b := bundler{
 		placer:     p,
 		footprints: p.newObstacles(0),
 		router:     p.newObstacles(bundleClearance),
 		rings:      map[geom.Point]float64{},
 	}
+	var folds []*figure.Link
 	for i := range p.Links {
-		b.draw(&p.Links[i])
+		if link := &p.Links[i]; link.IsFolded() {
+			folds = append(folds, link)
+		} else {
+			b.draw(link)
+		}
 	}
+	p.drawFolds(folds, isOnItsSide, func(link *figure.Link) geom.Path {
+		b.draw(link)
+		return link.Lines[0].Path
+	})
 }
 
 // Lengths of bundles among radios that stand anywhere, in points.

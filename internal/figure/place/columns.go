@@ -52,14 +52,21 @@ func sortColumns(columns [][]solver.Radio, order func(a, b solver.Radio) int) {
 	}
 }
 
-// countCrossings returns how many pairs of links would cross, if all were straight.
-func countCrossings(f *figure.Figure, columns [][]solver.Radio) int {
-	at := make([]geom.Point, len(f.Radios))
+// pointsInColumns returns about where each radio stands, with the columns 1 apart.
+func pointsInColumns(f *figure.Figure, columns [][]solver.Radio) []geom.Point {
+	const rowPitch = 0.8
+	points := make([]geom.Point, len(f.Radios))
 	for c, column := range columns {
 		for row, radio := range column {
-			at[radio] = geom.Pt(float64(c), fromMiddle(row, len(column)))
+			points[radio] = geom.Pt(float64(c), rowPitch*fromMiddle(row, len(column)))
 		}
 	}
+	return points
+}
+
+// countCrossings returns how many pairs of links would cross, if all were straight.
+func countCrossings(f *figure.Figure, columns [][]solver.Radio) int {
+	at := pointsInColumns(f, columns)
 	crossings := 0
 	for i, a := range f.Links {
 		for _, b := range f.Links[:i] {

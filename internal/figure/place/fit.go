@@ -46,16 +46,40 @@ type outcome struct {
 	faults float64
 }
 
-// lowerToFit arranges the figure again with smaller levels, if it is taller than a page.
+// lowerToFit arranges the figure again if it is taller than a page: first with
+// smaller levels, and then wider, so that all of it is shrunk to fit its width.
 func (p *placer) lowerToFit() {
-	size := p.Frame.Size()
-	height := size.Y * p.pointSize * min(p.room/size.X, 1)
-	if height <= mostHeight || !p.ShowsLevels || !p.isSmall || p.isVertical() || p.hasPositions() {
+	if !p.isSmall || p.isVertical() || p.hasPositions() {
 		return
 	}
-	p.isLow = true
-	p.LevelRadius = p.LeastLevelRadius
-	p.arrangeToFit()
+	if p.ShowsLevels && p.heightOnPage() > mostHeight {
+		p.isLow = true
+		p.LevelRadius = p.LeastLevelRadius
+		p.arrangeToFit()
+	}
+	if p.Width > 0 && p.heightOnPage() > mostHeight {
+		const leastNameSize = 9 // which keeps the labels legible too
+		p.widenTo(p.room * min(p.Frame.Size().Y*p.pointSize/mostHeight, p.nameSize(1)/leastNameSize))
+	}
+}
+
+func (p *placer) heightOnPage() float64 {
+	size := p.Frame.Size()
+	return size.Y * p.pointSize * min(p.room/size.X, 1)
+}
+
+// widenTo stretches the gaps between columns until the figure has about some width.
+func (p *placer) widenTo(width float64) {
+	narrow := outcome{attempt: p.attempt, width: p.Frame.Size().X}
+	if width <= narrow.width {
+		return
+	}
+	// The width grows in step with the gaps, so one trial tells by how much.
+	next := narrow.attempt
+	next.along *= 2
+	gain := p.try(next).width - narrow.width
+	next.along = narrow.along * (1 + (width-narrow.width)/max(gain, 1))
+	p.try(next)
 }
 
 // arrangeToFit leaves the figure in the roomiest arrangement that fits, or else in the narrowest.

@@ -38,13 +38,16 @@ func (p *placer) arrangeFreely() {
 		points[i] = points[i].Sub(origin).Mul(scale)
 	}
 	separate(points, spacing)
+	if p.ShowsLevels && p.isSmall {
+		p.closeUp(points)
+	}
 	for i, point := range points {
 		p.putRadio(solver.Radio(i), point, p.shapes[i].box)
 	}
 	if p.ShowsLevels {
-		p.drawFreeWires()
+		p.drawFreeWires(p.freeSideTest())
 	} else {
-		p.drawLinks(spacing, p.keepsNearItsSide)
+		p.drawLinks(spacing, p.freeSideTest())
 	}
 	p.drawFreeCut()
 }
@@ -53,12 +56,7 @@ func (p *placer) arrangeFreely() {
 // that has none stands as it would in the columns, once those are moved, turned
 // and scaled to fit the others as well as they can.
 func (p *placer) wishedPositions() []geom.Point {
-	inColumns := make([]geom.Point, len(p.Radios))
-	for c, column := range p.columns {
-		for row, radio := range column {
-			inColumns[radio] = geom.Pt(float64(c), 0.8*fromMiddle(row, len(column)))
-		}
-	}
+	inColumns := pointsInColumns(p.Figure, p.columns)
 	points := make([]geom.Point, len(p.Radios))
 	var known []int
 	var columnMean, statedMean geom.Point
@@ -138,6 +136,26 @@ func (p *placer) freeScale(points []geom.Point, spacing float64) float64 {
 		scale = max(scale, (spacing+room)/lengths[len(lengths)/2])
 	}
 	return 1.001 * scale * (p.along + p.across) / 2 // a little over, so that rounding leaves no two too near
+}
+
+// closeUp shrinks the positions until two boxes are just far enough apart, either
+// across or down. The spacing takes each for a circle, and a box is tall and narrow.
+func (p *placer) closeUp(points []geom.Point) {
+	room := geom.Pt(float64(p.between(64, 46)*p.along), float64(p.between(46, 2*bundleClearance+1)*p.across))
+	for i := range p.Links {
+		room.X = max(room.X, p.labelRoom(&p.Links[i]).X+2*p.arrowRoom(&p.Links[i]))
+	}
+	share := 0.0
+	for i, a := range p.shapes {
+		for j, b := range p.shapes[:i] {
+			way := points[i].Sub(points[j])
+			needed := a.box.Add(b.box).Mul(0.5).Add(room).Add(geom.Pt(2*p.LevelRadius, max(a.above, b.above)))
+			share = max(share, min(needed.X/math.Abs(way.X), needed.Y/math.Abs(way.Y)))
+		}
+	}
+	for i := range points {
+		points[i] = points[i].Mul(min(share, 1))
+	}
 }
 
 // nearestDistances returns the distance from each point to its nearest other, in no order.

@@ -83,6 +83,9 @@ func (g *grid) planRoutes() {
 		switch skipped := r.to - r.from - 1; {
 		case skipped == 0:
 			continue
+		case link.IsFolded() && (g.isSmall || r.to >= r.from-1):
+			g.folds = append(g.folds, link)
+			continue
 		case skipped > 0 && skipped <= mostLanes:
 			g.planSkip(r)
 		case r.to == r.from || r.to == r.from-1:
@@ -144,8 +147,12 @@ func (g *grid) planReturn(r *route) {
 	// they are in one column, or in opposite halves, it has to pass between them.
 	passesBetween := from != to && (r.to == r.from || g.heightOf(from)*g.heightOf(to) < 0)
 	isBelowSender := g.heightOf(from)+g.heightOf(to) >= 0
-	if passesBetween {
+	switch {
+	case passesBetween:
 		isBelowSender = drop > 0
+	case g.heightOf(from) == 0 && g.heightOf(to) == 0 && from != to:
+		// Along a line of radios, each takes the side that the one before has not.
+		isBelowSender = len(g.stacks[r.to].slots[g.rowOf[to]+1]) == 0
 	}
 	g.addLaneBeside(r, from, isBelowSender, drop)
 	if r.to != r.from {
@@ -175,7 +182,12 @@ func (g *grid) straightenLanes() {
 // moveOutward takes the lanes of a slot from the innermost on, and returns how far it moved the last.
 func (g *grid) moveOutward(lanes iter.Seq2[int, *lane], outward float64) (moved float64) {
 	for _, l := range lanes {
-		if r := l.route; !r.hasTurns() {
+		switch r := l.route; {
+		case r.hasTurns(): // it runs level along both its radios
+			for _, other := range r.lanes {
+				moved = max(moved, outward*(other.y-l.y))
+			}
+		default:
 			tx, rx := g.middles(r.link)
 			before, after := tx.Y, rx.Y
 			i := slices.Index(r.lanes, l)
@@ -229,6 +241,38 @@ func (g *grid) drawWires() {
 	for i := range g.Links {
 		g.drawStraight(&g.Links[i])
 	}
+	g.drawRoutes()
+	g.drawFolds(g.folds, g.keepsToItsSide, g.wayThroughGaps)
+}
+
+// wayThroughGaps returns a way for a folded link that is always clear. It keeps to
+// the gaps, and passes under any columns between them.
+func (g *grid) wayThroughGaps(link *figure.Link) geom.Path {
+	first, last := g.columnOf[link.From], g.columnOf[link.To]
+	from, to := g.cornersOf(link.From)[bottomLeft], g.cornersOf(link.To)[bottomLeft]
+	switch {
+	case last < first:
+		to = g.cornersOf(link.To)[bottomRight]
+	case from.Y < to.Y:
+		to = g.cornersOf(link.To)[topLeft]
+	default:
+		from = g.cornersOf(link.From)[topLeft]
+	}
+	x := g.stacks[first].left() - laneEase
+	way := geom.Polyline{from, geom.Pt(x, from.Y)}
+	if last < first-1 {
+		y := math.Inf(-1)
+		for _, s := range g.stacks[last+1 : first] {
+			y = max(y, s.bottom+laneEase)
+		}
+		way = append(way, geom.Pt(x, y))
+		x = g.stacks[last].right() + laneEase
+		way = append(way, geom.Pt(x, y))
+	}
+	return append(way, geom.Pt(x, to.Y), to).Rounded(func(int) float64 { return laneEase })
+}
+
+func (g *grid) drawRoutes() {
 	if len(g.routes) == 0 {
 		return
 	}

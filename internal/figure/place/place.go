@@ -30,9 +30,12 @@ import (
 // makes one of its points, in points of the page.
 func Place(f *figure.Figure, pointSize float64) {
 	p := &placer{Figure: f, pointSize: pointSize, room: roomFor(f, pointSize), cutLabel: f.Cut.Label.Blocks}
-	p.survey()
 	p.columns = assignColumns(f)
 	p.chooseDirection()
+	if f.ShowsLevels {
+		p.foldLinks()
+	}
+	p.survey()
 	p.arrangeToFit()
 	p.lowerToFit()
 	p.placeCaption()
@@ -44,15 +47,17 @@ func Place(f *figure.Figure, pointSize float64) {
 
 // warnOfTwoWayLinks points to the links view, if so many wires run back that they are hard to follow.
 func (p *placer) warnOfTwoWayLinks() {
-	const mostPairs = 3
-	pairs := 0
-	for pair := range p.isLinked {
-		if pair.First < pair.Second && p.isLinked[figure.Pair{First: pair.Second, Second: pair.First}] {
-			pairs++
+	const mostLinks = 3
+	leadsOn := p.leadsOnTest()
+	links := 0
+	for i := range p.Links {
+		link := &p.Links[i]
+		if !link.IsFolded() && !leadsOn(link) && p.isLinked[figure.Pair{First: link.To, Second: link.From}] {
+			links++
 		}
 	}
-	if pairs > mostPairs {
-		p.Warn(strconv.Itoa(pairs) + " links run both ways, which is hard to follow wire by wire; --view=links draws each as one line")
+	if links > mostLinks {
+		p.Warn(strconv.Itoa(links) + " links run back the way that others came, which is hard to follow wire by wire; --view=links draws each as one line")
 	}
 }
 

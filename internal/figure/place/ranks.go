@@ -18,6 +18,8 @@ type ranker struct {
 	radios        []figure.Radio
 	ranks         []int
 	after, before [][]solver.Radio // the radios that each has links to, and from
+	// carries has the links that are used, if their wires are drawn.
+	carries map[figure.Pair]bool
 }
 
 // rankRadios goes by stated layers, and for other radios by the longest way from
@@ -95,7 +97,8 @@ func (k *ranker) lengthen(f *figure.Figure, source solver.Radio, isLast []bool) 
 }
 
 // forwardLinks returns, by radio, those that should stand in a later column. Of
-// two radios that are linked both ways, that is the one further from the source.
+// two radios that are linked both ways, that is the one that the paths lead to, or
+// else the one further from the source.
 func (k *ranker) forwardLinks(isLast []bool) [][]solver.Radio {
 	forward := make([][]solver.Radio, len(k.ranks))
 	sendsTo := slices.Repeat([]int{unranked}, len(k.ranks)) // the last radio found that each sends to
@@ -105,12 +108,20 @@ func (k *ranker) forwardLinks(isLast []bool) [][]solver.Radio {
 		}
 		for _, to := range receivers {
 			isMutual := sendsTo[to] == from
-			if !isLast[from] && k.radios[to].Role != scene.Source && (!isMutual || k.ranks[from] < k.ranks[to]) {
+			if !isLast[from] && k.radios[to].Role != scene.Source && (!isMutual || k.comesBefore(solver.Radio(from), to)) {
 				forward[from] = append(forward[from], to)
 			}
 		}
 	}
 	return forward
+}
+
+func (k *ranker) comesBefore(a, b solver.Radio) bool {
+	there := k.carries[figure.Pair{First: a, Second: b}]
+	if back := k.carries[figure.Pair{First: b, Second: a}]; there != back {
+		return there
+	}
+	return k.ranks[a] < k.ranks[b]
 }
 
 // topologicalOrder returns the radios so that only links that close a cycle run back.
@@ -141,10 +152,11 @@ func countDistinct(ranks []int) int { return len(slices.Compact(slices.Sorted(sl
 
 func newRanker(f *figure.Figure) *ranker {
 	k := &ranker{
-		radios: f.Radios,
-		ranks:  slices.Repeat([]int{unranked}, len(f.Radios)),
-		after:  make([][]solver.Radio, len(f.Radios)),
-		before: make([][]solver.Radio, len(f.Radios)),
+		radios:  f.Radios,
+		ranks:   slices.Repeat([]int{unranked}, len(f.Radios)),
+		after:   make([][]solver.Radio, len(f.Radios)),
+		before:  make([][]solver.Radio, len(f.Radios)),
+		carries: map[figure.Pair]bool{},
 	}
 	join := func(from, to solver.Radio) {
 		k.after[from] = append(k.after[from], to)
@@ -152,6 +164,9 @@ func newRanker(f *figure.Figure) *ranker {
 	}
 	for _, link := range f.Links {
 		join(link.From, link.To)
+		if f.ShowsLevels && link.Carries() {
+			k.carries[figure.Pair{First: link.From, Second: link.To}] = true
+		}
 		if link.Lines[0].IsTwoWay() {
 			join(link.To, link.From)
 		}

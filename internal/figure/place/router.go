@@ -34,16 +34,20 @@ func (p *placer) newObstacles(clearance float64) *obstacles {
 	cellSize := max(2*diagonals/float64(len(p.Radios)), bounds.Size().Len()/300)
 
 	o := &obstacles{placer: p, near: geom.NewGrid[solver.Radio](cellSize)}
-	for i, r := range p.Radios {
-		footprint := p.footprint(solver.Radio(i))
-		outline := footprint.Grow(clearance).Corners()
-		if !p.ShowsLevels {
-			outline = geom.Octagon(r.Box.Centre(), r.Box.Size().X/2+clearance)
-		}
-		o.outlines = append(o.outlines, outline)
-		o.near.Add(footprint.Grow(max(clearance, farthestMargin)), solver.Radio(i))
+	for radio := range solver.Radio(len(p.Radios)) {
+		o.outlines = append(o.outlines, p.outlineOf(radio, clearance))
+		o.near.Add(p.footprint(radio).Grow(max(clearance, farthestMargin)), radio)
 	}
 	return o
+}
+
+// outlineOf returns a polygon that keeps some clearance from a radio.
+func (p *placer) outlineOf(radio solver.Radio, clearance float64) geom.Polygon {
+	if p.ShowsLevels {
+		return p.footprint(radio).Grow(clearance).Corners()
+	}
+	box := p.Radios[radio].Box
+	return geom.Octagon(box.Centre(), box.Size().X/2+clearance)
 }
 
 // areClearOf reports whether the wires of a link keep a margin from every other

@@ -11,6 +11,9 @@ import (
 // This file tells whether a line between two radios on one side of the cut stays
 // on that side. A reader counts the lines that cross the cut, so no other should.
 
+// sideTest reports whether a path for a link does not cross the cut needlessly.
+type sideTest func(*figure.Link, geom.Path) bool
+
 // side is where a link lies.
 type side uint8
 
@@ -20,15 +23,21 @@ const (
 	onSinkSide
 )
 
-func (p *placer) sideOf(link *figure.Link) side {
-	switch from := p.Radios[link.From].IsSourceSide(); {
-	case from != p.Radios[link.To].IsSourceSide():
-		return acrossCut
-	case from:
+// opposite returns the other of the two sides.
+func (s side) opposite() side { return onSourceSide + onSinkSide - s }
+
+func (p *placer) sideOfRadio(radio solver.Radio) side {
+	if p.Radios[radio].IsSourceSide() {
 		return onSourceSide
-	default:
-		return onSinkSide
 	}
+	return onSinkSide
+}
+
+func (p *placer) sideOf(link *figure.Link) side {
+	if side := p.sideOfRadio(link.From); side == p.sideOfRadio(link.To) {
+		return side
+	}
+	return acrossCut
 }
 
 // sourceRows returns how many radios at the top of a column are on the source side.
@@ -68,30 +77,6 @@ func (g *grid) keepsToItsSide(link *figure.Link, path geom.Path) bool {
 			if (s.A.X < x) != (s.B.X < x) && !g.passesOnItsSide(link, c, s.YAt(x)) {
 				return false
 			}
-		}
-	}
-	return true
-}
-
-// keepsNearItsSide is keepsToItsSide for radios that stand anywhere: the nearest
-// radio to each point of the path must be on the link's side.
-func (p *placer) keepsNearItsSide(link *figure.Link, path geom.Path) bool {
-	if p.sideOf(link) == acrossCut || !p.isSmall {
-		return true
-	}
-	const samples = 16
-	points := path.Flatten()
-	length := points.Len()
-	for i := 1; i < samples; i++ {
-		point, _ := points.At(float64(length * float64(i) / samples))
-		nearest := &p.Radios[0]
-		for j := range p.Radios {
-			if point.Dist(p.Radios[j].Box.Centre()) < point.Dist(nearest.Box.Centre()) {
-				nearest = &p.Radios[j]
-			}
-		}
-		if nearest.IsSourceSide() != p.Radios[link.From].IsSourceSide() {
-			return false
 		}
 	}
 	return true

@@ -26,6 +26,8 @@ type grid struct {
 	columnOf, rowOf []int
 	// routes are for the links whose wires do not just cross one gap.
 	routes []*route
+	// folds are the folded links that have no route, as they take the direct way.
+	folds []*figure.Link
 }
 
 // stack is one column.
@@ -91,7 +93,7 @@ func newGrid(p *placer) *grid {
 			s.width = max(s.width, p.shapes[radio].box.X)
 		}
 		if p.ShowsLevels {
-			s.evenOutBoxes()
+			s.evenOutBoxes(p.isLow)
 			s.width += 2 * p.LevelRadius
 		}
 		g.stacks = append(g.stacks, s)
@@ -105,16 +107,18 @@ func newGrid(p *placer) *grid {
 
 // evenOutBoxes gives the boxes of a column one width, so that a wire that leaves
 // one is at once clear of all. It gives them one height too, which makes the
-// column symmetrical, unless they would then be mostly empty.
-func (s *stack) evenOutBoxes() {
+// column symmetrical, unless they would then be mostly empty, or too tall for a page.
+func (s *stack) evenOutBoxes(isLow bool) {
 	tallest, sum := 0.0, 0.0
 	for _, size := range s.sizes {
 		tallest = max(tallest, size.Y)
 		sum += size.Y
 	}
+	evened := tallest * float64(len(s.sizes))
+	isTooTall := isLow && evened > mostHeight
 	for i := range s.sizes {
 		s.sizes[i].X = s.width
-		if tallest*float64(len(s.sizes)) <= 1.7*sum {
+		if evened <= 1.7*sum && !isTooTall {
 			s.sizes[i].Y = tallest
 		}
 	}

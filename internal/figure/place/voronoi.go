@@ -2,23 +2,26 @@ package place
 
 import "github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
 
-// This file draws the cut among radios that stand anywhere. Each point of the
-// page is on the side of the radio that is nearest to it. So the source side is
-// the Voronoi cells of its radios, and the cut is their border with the other
-// cells: one line if the sides lie apart, and more if they are mingled.
+// site is a point that belongs to one side of the cut.
+type site struct {
+	geom.Point
+	side side
+}
 
-func (p *placer) drawFreeCut() {
-	p.shaded = p.contentBounds().Grow(shadeMargin)
-	centres := make([]geom.Point, len(p.Radios))
-	for i, r := range p.Radios {
-		centres[i] = r.Box.Centre()
+// drawCells gives each point of the page to the side of the site that is nearest to
+// it. So the source side is the Voronoi cells of its sites, and the cut is their border
+// with the other cells: one line if the sides lie apart, and more if they are mingled.
+func (p *placer) drawCells(sites []site) {
+	centres := make([]geom.Point, len(sites))
+	for i := range sites {
+		centres[i] = sites[i].Point
 	}
 	s := newSweep(centres)
 
 	p.Cut.Shade = nil
 	var borders []geom.Segment
-	for i, r := range p.Radios {
-		if !r.IsSourceSide() {
+	for i := range sites {
+		if sites[i].side != onSourceSide {
 			continue
 		}
 		c := cell{corners: p.shaded.Corners(), beyond: []int{edgeOfPage, edgeOfPage, edgeOfPage, edgeOfPage}}
@@ -32,7 +35,7 @@ func (p *placer) drawFreeCut() {
 		})
 		p.Cut.Shade = append(p.Cut.Shade, c.corners)
 		for side, other := range c.beyond {
-			if other != edgeOfPage && !p.Radios[other].IsSourceSide() {
+			if other != edgeOfPage && sites[other].side != onSourceSide {
 				borders = append(borders, c.corners.Side(side))
 			}
 		}
@@ -43,7 +46,7 @@ func (p *placer) drawFreeCut() {
 // cell is a Voronoi cell, as far as it has been cut down.
 type cell struct {
 	corners geom.Polygon
-	// beyond has, for each side, the radio whose cell lies on the other side of it.
+	// beyond has, for each side, the site whose cell lies on the other side of it.
 	beyond []int
 }
 
@@ -58,8 +61,8 @@ func (c cell) reachFrom(centre geom.Point) float64 {
 	return 2 * furthest
 }
 
-// nearerTo returns the part of c that is nearer to its own centre than to that of another radio.
-func (c cell) nearerTo(own, other geom.Point, radio int) cell {
+// nearerTo returns the part of c that is nearer to its own centre than to that of another site.
+func (c cell) nearerTo(own, other geom.Point, index int) cell {
 	midway := own.Lerp(other, 0.5)
 	excess := func(point geom.Point) float64 { return point.Sub(midway).Dot(other.Sub(own)) }
 
@@ -76,7 +79,7 @@ func (c cell) nearerTo(own, other geom.Point, radio int) cell {
 		}
 		switch {
 		case start <= 0 && end > 0:
-			add(side.A.Lerp(side.B, start/(start-end)), radio)
+			add(side.A.Lerp(side.B, start/(start-end)), index)
 		case start > 0 && end <= 0:
 			add(side.A.Lerp(side.B, start/(start-end)), c.beyond[i])
 		}

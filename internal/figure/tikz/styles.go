@@ -165,6 +165,9 @@ func (w *writer) lineStyles(line *figure.Line) []string {
 		scene.BelowNoise: "below noise",
 		scene.Live:       "live",
 	}[line.Use]
+	if line.Wires != nil {
+		name += " link"
+	}
 	options := []string{"color=" + w.colour(name, pen.Colours[0]), width}
 	switch pen.Dash {
 	case figure.Dashed:

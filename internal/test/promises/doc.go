@@ -8,9 +8,8 @@
 // Each folder testdata/release-* is a record of one release, and never changes.
 // To add one, run this in the checkout that is being released, and commit the result:
 //
-//	go test ./internal/test/promises -run TestFreeze -freeze=release-3
+//	go test ./internal/test/promises -run TestFreeze -freeze=release-4
 //
-// With -from=DIR it records another checkout. release-1 is commit 4ff2c21, and
-// release-2 is fe93e99. The networks that a new record is made from are in
-// testdata/sources.
+// With -from=DIR it records another checkout. The first three are commits 4ff2c21,
+// fe93e99 and 2c321a9. The networks that a new record is made from are in testdata/sources.
 package promises

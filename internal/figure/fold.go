@@ -1,0 +1,83 @@
+package figure
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/text"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/internal/scene"
+)
+
+// This file folds links of the levels view: it draws one broad line, from box to
+// box, in place of all their wires. Package place says which.
+
+// Carries reports whether any line of the link has a path, a loop or a signal.
+func (l *Link) Carries() bool {
+	return slices.ContainsFunc(l.Lines, func(line Line) bool { return line.Use == scene.Carrying })
+}
+
+// CanFold reports whether one line can stand for a link's wires. Those of a shift
+// follow from their number, unless they carry something.
+func (l *Link) CanFold() bool { return l.isShift && !l.Carries() }
+
+// IsFolded reports whether the link is drawn as one line in place of its wires.
+func (l *Link) IsFolded() bool { return l.Lines[0].Wires != nil }
+
+// Fold draws each of some links as one line.
+func (f *Figure) Fold(links []*Link) {
+	for _, link := range links {
+		wires := slices.DeleteFunc(link.Lines, func(line Line) bool { return line.Index == NoEdge })
+		line := Line{Tx: NoLevel, Rx: NoLevel, HasHead: true, Label: wires[0].Label, Wires: wires}
+		line.standForWires()
+		link.Lines = []Line{line}
+	}
+	f.countFoldedWires()
+	f.dropUnreachedNoise()
+	f.drawn |= scene.DrawnFolded
+	f.setKeys()
+}
+
+// countFoldedWires labels each folded line with the number of its wires, unless it
+// has a label, or the link the other way has as many and shows it.
+func (f *Figure) countFoldedWires() {
+	if f.Reading.Labels == reading.NoLabels {
+		return
+	}
+	shown := map[Pair]int{}
+	for _, link := range f.Links {
+		if line := &link.Lines[0]; !link.IsFolded() || !line.Label.IsEmpty() {
+			shown[Pair{link.From, link.To}] = link.countWires()
+		}
+	}
+	for _, link := range f.Links {
+		line := &link.Lines[0]
+		if link.IsFolded() && line.Label.IsEmpty() && shown[Pair{link.To, link.From}] != len(line.Wires) {
+			line.Label = newLabel(text.Plain(strconv.Itoa(len(line.Wires))), f.keyFont)
+			shown[Pair{link.From, link.To}] = len(line.Wires)
+			f.drawn |= scene.DrawnWireCount
+		}
+	}
+}
+
+func (l *Link) countWires() int {
+	if l.IsFolded() {
+		return len(l.Lines[0].Wires)
+	}
+	count := 0
+	for i := range l.Lines {
+		if l.Lines[i].Index != NoEdge {
+			count++
+		}
+	}
+	return count
+}
+
+// standForWires gives a folded line the edge of the wire that matters most.
+func (l *Line) standForWires() {
+	weights := map[scene.Use]int{scene.Interferes: 2, scene.Live: 1}
+	chief := slices.MaxFunc(l.Wires, func(a, b Line) int { return cmp.Compare(weights[a.Use], weights[b.Use]) })
+	l.Edge = chief.Edge
+	l.Index = chief.Index
+}
