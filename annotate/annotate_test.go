@@ -99,7 +99,7 @@ func TestALinkThatIsUsedBothWaysCountsEach(t *testing.T) {
 	// The legend names the loop, and only while there is one.
 	solution.Loops = nil
 	withoutLoop := drawSolution(t, n, solution, annotate.Options{}).objects(t)
-	if !strings.Contains(g.Attrs["label"], ";loop&") || strings.Contains(withoutLoop.Attrs["label"], ";loop&") {
+	if !strings.Contains(g.Attrs["label"], ">loop&") || strings.Contains(withoutLoop.Attrs["label"], ">loop&") {
 		t.Errorf("the captions are %q and %q", captionRows(g), captionRows(withoutLoop))
 	}
 }

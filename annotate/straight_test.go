@@ -204,7 +204,7 @@ func TestTheHintsLeaveOtherLayoutsWorking(t *testing.T) {
 	for _, layout := range []gvtest.Layout{turned, gvtest.ReadLayout(t, gvtest.Run(t, d.text, "neato", "-Tjson"))} {
 		for _, e := range links(layout) {
 			label := wordsOn(e)[0]
-			if distanceTo(e, label.Ink.Centre()) > 4 {
+			if distanceTo(e, label.Ink.Centre()) > mostBeside {
 				t.Errorf("%s has left its edge", label.Text)
 			}
 		}

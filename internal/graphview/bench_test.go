@@ -17,6 +17,12 @@ func BenchmarkDraw(b *testing.B) {
 	b.Run("diamond", func(b *testing.B) {
 		benchmarkDraw(b, "digraph { S -> A [level=3]; S -> B [level=2]; A -> D [level=2]; B -> D [level=3] }")
 	})
+	b.Run("relay", func(b *testing.B) {
+		benchmarkDraw(b, "digraph { S -> R [level=4]; R -> D [level=3]; S -> D [level=2] }")
+	})
+	b.Run("two-by-two", func(b *testing.B) {
+		benchmarkDraw(b, "digraph { S -> {A1 A2} -> {B1 B2} -> D [level=3]; source=S }")
+	})
 	for _, family := range testnet.Benchmarks() {
 		b.Run(family.Name, func(b *testing.B) { benchmarkDraw(b, string(family.Make(0.1).DOT(family.Form))) })
 	}

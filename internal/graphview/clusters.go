@@ -154,8 +154,13 @@ func (p *plan) boxMargin(s scene.Side) int {
 	if s == scene.SinkSide && p.isStacked() {
 		return 4 // which brings it close to the other
 	}
-	return 10
+	if s == scene.SourceSide && p.spacing != nil {
+		return max(usualBoxMargin, int(p.spacing.archRoom))
+	}
+	return usualBoxMargin
 }
+
+const usualBoxMargin = 10
 
 // isStacked reports whether the boxes are known to share some columns.
 func (p *plan) isStacked() bool { return p.grid != nil && p.grid.stacked }

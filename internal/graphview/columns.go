@@ -5,7 +5,9 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/syntax"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/arrange"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
+	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // noColumn is the column of a node that dot may put where it likes.
@@ -20,7 +22,7 @@ func (p *plan) planColumns() []int32 {
 		return nil
 	}
 	if !p.statesLayers() {
-		return p.columnsByDistance()
+		return p.columnsOfUndirected()
 	}
 	if asked.clusters && !asked.allowsNewrank() {
 		return nil
@@ -36,37 +38,43 @@ func (p *plan) planColumns() []int32 {
 	return columns
 }
 
-// columnsByDistance returns columns for an undirected graph, by the distance from
-// the source, or nil if dot's own will do. dot ranks an edge as it is written,
-// which here means nothing, and may leave the sink in the middle.
-func (p *plan) columnsByDistance() []int32 {
+// columnsOfUndirected returns columns for an undirected graph, or nil if dot's own will
+// do. dot ranks an edge as it is written, which here means nothing, and may leave
+// the sink in the middle.
+func (p *plan) columnsOfUndirected() []int32 {
 	asked := &p.requests
 	isPlain := !asked.clusters && !asked.ports && !asked.records && !asked.looseEdges && asked.rankSetOf == nil && p.levelRoles == nil
 	if !p.isUndirected() || !isPlain || !asked.allowsNewrank() || !p.engineIsDot() || !p.isForReading() {
 		return nil
 	}
-	neighbours := make([][]int32, p.nodeCount())
-	for i := range p.Graph.Edges {
-		e := &p.Graph.Edges[i]
-		neighbours[e.Tail] = append(neighbours[e.Tail], e.Head)
-		neighbours[e.Head] = append(neighbours[e.Head], e.Tail)
-	}
-	source := p.Radios[p.Network.Source].Node
-	columns := slices.Repeat([]int32{noColumn}, len(neighbours))
-	columns[source] = 0
-	for queue := []int32{source}; len(queue) > 0; queue = queue[1:] {
-		for _, next := range neighbours[queue[0]] {
-			if columns[next] == noColumn {
-				columns[next] = columns[queue[0]] + 1
-				queue = append(queue, next)
-			}
-		}
-	}
-	leadsBack := func(e dotgraph.Edge) bool { return columns[e.Head] < columns[e.Tail] }
+	columns := p.rankAsLinksView()
+	leadsBack := func(e dotgraph.Edge) bool { return columns[e.Head] < columns[e.Tail] && columns[e.Head] != noColumn }
 	if !slices.ContainsFunc(p.Graph.Edges, leadsBack) {
 		return nil
 	}
 	return columns
+}
+
+// rankAsLinksView returns the column that the links view gives each node. No node may be a level.
+func (p *plan) rankAsLinksView() []int32 {
+	radios := make([]arrange.Radio, len(p.Radios))
+	for i, r := range p.Radios {
+		radios[i] = arrange.Radio{Role: p.scene.Whole().Radio(solver.Radio(i)).Role, Layer: int(r.Layer), HasLayer: r.HasLayer}
+	}
+	links := make([]arrange.Link, 0, len(p.Channels))
+	for i, channel := range p.Channels {
+		for way := range channel.Ways.Each {
+			arc := p.Arc(i, way)
+			links = append(links, arrange.Link{From: arc.From, To: arc.To})
+		}
+	}
+	columnOf := slices.Repeat([]int32{noColumn}, len(p.Graph.Nodes))
+	for c, column := range arrange.Columns(radios, links) {
+		for _, radio := range column {
+			columnOf[p.Radios[radio].Node] = int32(c)
+		}
+	}
+	return columnOf
 }
 
 // planNewrank reports whether dot will rank all nodes at once. It must, for a
@@ -134,12 +142,37 @@ func (p *plan) hasEdgeWithinColumn(columns []int32) bool {
 	return false
 }
 
-// pointsBack reports whether an edge, as written, leads to an earlier column.
-// dot would reorder the columns to make it lead forward.
-func (p *plan) pointsBack(e *dotgraph.Edge) bool {
+// pull is how much say an edge has in the layout.
+type pull uint8
+
+const (
+	usualPull pull = iota
+	noPull
+	strongPull
+	// These are no pull, and ports that make the edge arch.
+	archedPull
+	deepArchPull
+)
+
+// pullOf returns the pull of edge i. One that leads to an earlier column, as it is
+// written, would reorder the columns. One within a column would reorder that.
+func (p *plan) pullOf(i int) pull {
 	if p.columns == nil {
-		return false
+		return usualPull
 	}
-	head := p.columns[e.Head]
-	return head != noColumn && head < p.columns[e.Tail]
+	e := &p.Graph.Edges[i]
+	tail, head := p.columns[e.Tail], p.columns[e.Head]
+	switch {
+	case p.isUneven() && p.spacing.courseOf(i) == arched:
+		if tail-head > 2 {
+			return deepArchPull // which has room for another within it
+		}
+		return archedPull
+	case head != noColumn && head < tail, p.isUneven() && head == tail:
+		return noPull
+	case p.isUneven() && p.spacing.courseOf(i) == between:
+		return strongPull // which holds the columns that it parts, as no tie can
+	default:
+		return usualPull
+	}
 }

@@ -17,11 +17,12 @@ const (
 
 // defaultsStyle is all that the defaults of a bare graph depend on.
 type defaultsStyle struct {
-	hasCircles     bool
-	hasTables      bool
-	declaresArrows bool
-	isNarrow       bool
-	edgeLength     float64 // in points, or 0
+	hasCircles      bool
+	hasSnugEllipses bool
+	hasTables       bool
+	declaresArrows  bool
+	isNarrow        bool
+	edgeLength      float64 // in points, or 0
 }
 
 // defaultStatements returns node and edge defaults. They go before the author's
@@ -29,6 +30,7 @@ type defaultsStyle struct {
 func (gm *graphMarker) defaultStatements() ast.StmtList {
 	style := defaultsStyle{hasCircles: gm.hasCircles, hasTables: gm.tables != nil, declaresArrows: gm.requests.ports && gm.grid == nil}
 	style.isNarrow = gm.isNarrow
+	style.hasSnugEllipses = gm.hasSnugEllipses
 	if gm.spacing != nil {
 		style.edgeLength = gm.spacing.rankGap + gm.spacing.node.along
 	}
@@ -48,12 +50,8 @@ func (gm *graphMarker) markDefaults(style defaultsStyle) ast.StmtList {
 	}
 
 	nodes.offer("fontname", gm.graphFont())
-	if style.hasCircles && !nodes.has("shape") {
-		nodes.offer("shape", "circle")
-		nodes.offer("margin", "0.01") // so that A1 is no larger than S
-		if style.isNarrow {
-			nodes.offer("width", twoDecimals(narrowCircle/pointsPerInch))
-		}
+	if !nodes.has("shape") {
+		offerShape(&nodes, style)
 	}
 	if lists := nodes.added.After(nil); lists != nil {
 		out = append(out, ast.NodeAttrs(lists))
@@ -66,6 +64,23 @@ func (gm *graphMarker) markDefaults(style defaultsStyle) ast.StmtList {
 		out = append(out, ast.EdgeAttrs(lists))
 	}
 	return out
+}
+
+// offerShape makes the nodes circles or, if some name is long, ellipses that are round where it is short.
+func offerShape(nodes *defaults, style defaultsStyle) {
+	diameter := twoDecimals(leastDiameter(style.isNarrow) / pointsPerInch)
+	switch {
+	case style.hasCircles:
+		nodes.offer("shape", "circle")
+		nodes.offer("margin", "0.01") // so that A1 is no larger than S
+		if style.isNarrow {
+			nodes.offer("width", diameter)
+		}
+	case style.hasSnugEllipses:
+		nodes.offer("margin", "0.03,0.01")
+		nodes.offer("width", diameter)
+		nodes.offer("height", diameter)
+	}
 }
 
 // arrowDeclaration returns a statement that names the arrows' attributes, and sets

@@ -28,7 +28,7 @@ type edgeStyle struct {
 	spot               labelSpot
 	box                scene.Side
 	isUndirected       bool
-	pointsBack         bool // it leads to an earlier column
+	pull               pull
 }
 
 // edgeTexts are the parts of a label that are an edge's alone, as HTML. Few edges have any.
@@ -98,7 +98,7 @@ func (em *edgeMarker) styleOfEdge(i int) edgeStyle {
 	style := edgeStyle{
 		attrs:        e.Attrs,
 		Edge:         em.edges.At(i),
-		pointsBack:   em.pointsBack(e),
+		pull:         em.pullOf(i),
 		cluster:      within.cluster,
 		box:          within.box,
 		isUndirected: em.isUndirected(),
@@ -150,8 +150,19 @@ func (em *edgeMarker) markEdge(style *edgeStyle, texts edgeTexts, own ast.AttrLi
 	if style.headPort != noPort {
 		m.Put("headport", style.headPort.String())
 	}
-	if style.pointsBack {
+	switch style.pull {
+	case noPull:
 		m.Offer("constraint", "false")
+	case strongPull:
+		m.Offer("weight", "100")
+	case deepArchPull:
+		m.Offer("constraint", "false")
+		m.Put("tailport", string(em.orientation.rowSide(1)))
+		m.Put("headport", string(em.orientation.rowSide(1)))
+	case archedPull:
+		m.Offer("constraint", "false")
+		m.Put("tailport", em.orientation.laterCorner(em.orientation.rxSide))
+		m.Put("headport", em.orientation.laterCorner(em.orientation.txSide))
 	}
 	return edgeMarks{lists: em.memo.finish(&m, own), drawn: drawn}
 }

@@ -1,6 +1,7 @@
 package graphview
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
@@ -31,30 +32,16 @@ func (p *plan) labelExtent(edges *scene.Edges, edge *scene.Edge, i int) extent {
 
 func (p *plan) measureLabel(edges *scene.Edges, edge *scene.Edge, i int) extent {
 	attrs := p.Graph.Edges[i].Attrs
-	letters, lines := 0.0, 0
-	for _, line := range p.ownWords(edge, attrs).Text {
-		letters = max(letters, countLetters(line))
-		lines++
-	}
+	words := p.ownWords(edge, attrs).Text
 	for _, note := range edges.Notes(i) {
-		letters = max(letters, float64(utf8.RuneCountInString(note.Text)))
-		lines++
+		words = append(words, text.Sentence(note.Text)...)
+	}
+	if len(words) == 0 {
+		return extent{}
 	}
 	fontSize := fontSizeOf(attrs, edgeFontSize)
-	return p.orientation.extent(fontSize*letterWidth*letters, fontSize*lineHeight*float64(lines))
-}
-
-// countLetters returns the length of a line, in which a script counts for less.
-func countLetters(line text.Line) float64 {
-	letters := 0.0
-	for _, run := range line.Runs {
-		count := float64(utf8.RuneCountInString(run.Text))
-		if run.Script != text.Normal {
-			count = float64(count * text.ScriptScale)
-		}
-		letters += count
-	}
-	return letters
+	width := words.Size(cmp.Or(attrs.Get("fontname"), p.graphFont()), fontSize).X
+	return p.orientation.extent(width, fontSize*lineHeight*float64(len(words)))
 }
 
 // nodeExtent returns about how large dot will draw a node. It ignores width and
@@ -76,19 +63,30 @@ func (p *plan) nodeExtent(node int32) extent {
 		height += edgeFontSize * lineHeight
 	}
 	if t := p.tableOf(node); t != nil {
-		const cell, frame = 21, 8
+		const spacing, frame = 3, 8
+		cell := p.orientation.extent(p.cellWidth(false)+spacing, cellHeight+spacing)
 		name := p.orientation.extent(width+10, height+10)
+		faces := float64(min(t.rx.len(), 1) + min(t.tx.len(), 1))
 		levels := float64(max(t.rx.len(), t.tx.len()))
-		return extent{along: name.along + 2*cell + frame, across: max(name.across, cell*levels) + frame}
+		return extent{along: name.along + float64(faces*cell.along) + frame, across: max(name.across, float64(levels*cell.across)) + frame}
 	}
 	shape := n.Attrs.Get("shape")
 	if shape == "circle" || shape == "" && p.hasCircles {
-		least := float64(minHeight)
-		if p.isNarrow {
-			least = narrowCircle
-		}
-		diameter := max(float64(ellipseScale*max(width, height))+4, least)
+		diameter := max(float64(ellipseScale*max(width, height))+4, leastDiameter(p.isNarrow))
 		return extent{along: diameter, across: diameter}
 	}
+	if p.hasSnugEllipses {
+		least := leastDiameter(p.isNarrow)
+		return p.orientation.extent(max(float64(1.1*width)+8, least), max(ellipseScale*(height+2), least))
+	}
 	return p.orientation.extent(max(ellipseScale*(width+16), minWidth), max(ellipseScale*(height+8), minHeight))
+}
+
+// leastDiameter returns the size of a node with a short name.
+func leastDiameter(isNarrow bool) float64 {
+	const usual, narrow = 36, 26
+	if isNarrow {
+		return narrow
+	}
+	return usual
 }

@@ -60,7 +60,7 @@ func (gm *graphMarker) graphMarks(drawn scene.Drawn, tallestTable int) ast.Stmt 
 			splines:       gm.splines,
 		},
 	}
-	if gm.splines == "" && gm.grid != nil {
+	if gm.splines == "" && gm.grid != nil && !gm.grid.isUneven {
 		style.layout.splines = "line"
 	}
 	style.layout.nodeGap, style.layout.rankGap = gm.gaps(tallestTable)

@@ -18,10 +18,26 @@ type grid struct {
 	// stacked is set if the two boxes share some columns, so that dot puts one
 	// beside the other, and not after it.
 	stacked bool
+	// isUneven is set if the graph is not layered after all, but is made to keep to columns (see uneven.go).
+	isUneven bool
 }
 
-// planGrid returns the grid of the graph, or nil if it is not a plain layered one.
-func (p *plan) planGrid() *grid {
+// span returns the first and the last column of an edge.
+func (g *grid) span(e *dotgraph.Edge) (first, last int32) {
+	tail, head := g.columnOf[e.Tail], g.columnOf[e.Head]
+	return min(tail, head), max(tail, head)
+}
+
+// skips reports whether an edge passes a column.
+func (g *grid) skips(e *dotgraph.Edge) bool {
+	first, last := g.span(e)
+	return last > first+1
+}
+
+func (p *plan) isUneven() bool { return p.grid != nil && p.grid.isUneven }
+
+// planLayers returns the grid of the graph, or nil if it is not a plain layered one.
+func (p *plan) planLayers() *grid {
 	if !p.mayHaveGrid() {
 		return nil
 	}
@@ -43,7 +59,7 @@ func (p *plan) mayHaveGrid() bool {
 	if !p.engineIsDot() || !p.isForReading() {
 		return false
 	}
-	if asked.forbidsRanking() || asked.endRanks || asked.looseEdges || asked.edgeLabels {
+	if asked.forbidsRanking() || asked.endRanks || asked.looseEdges {
 		return false
 	}
 	// Slanting wires would run through the names of the radios' clusters.
@@ -187,18 +203,15 @@ func (p *plan) boxesShareColumns(g *grid) bool {
 	return false
 }
 
-// tieColumnsInOrder returns ties that keep each column in the author's order. dot keeps
+// tiesInOrder returns ties that keep each column in the author's order. dot keeps
 // no order between clusters, so a tie only joins two nodes of one.
-func (p *plan) tieColumnsInOrder() []tie {
-	if p.grid == nil || p.levelRoles != nil || !p.requests.allowsOrderTies() {
-		return nil
-	}
+func (p *plan) tiesInOrder(g *grid) []tie {
 	type region struct {
 		box     scene.Side
 		cluster *dotgraph.Subgraph
 	}
 	var ties []tie
-	for _, column := range p.grid.columns {
+	for _, column := range g.columns {
 		last := map[region]int32{}
 		for _, node := range column {
 			in := region{cluster: p.clusterOf(node), box: p.boxOf(node)}

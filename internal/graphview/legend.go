@@ -21,10 +21,10 @@ func (gm *graphMarker) legendEntries(drawn scene.Drawn) []legendEntry {
 	whole := gm.scene.Whole()
 	var entries []legendEntry
 	if !whole.Cut.IsHidden && !gm.boxHasTitle() {
-		sample := patchSample(gm.scene.ShadeColour(), gm.theme.Cut, "dashed")
+		sample := gm.cutSample()
 		meaning := whole.Cut.Label
 		if !gm.boxed {
-			sample = patchSample(gm.theme.sourceFill, gm.theme.Outline, "solid")
+			sample = patchSample(gm.theme.sourceFill, gm.theme.Outline)
 			meaning = "source side of " + meaning
 		}
 		entries = append(entries, legendEntry{sample, meaning})
@@ -42,9 +42,9 @@ func (gm *graphMarker) sampleOf(key scene.Key) string {
 	t := gm.theme
 	switch key.Kind {
 	case scene.SendingKey:
-		return patchSample(t.Sending, t.radioLine, "solid")
+		return patchSample(t.Sending, t.radioLine)
 	case scene.ListeningKey:
-		return patchSample(t.Radio, t.radioLine, "solid")
+		return patchSample(t.Radio, t.radioLine)
 	case scene.LineKey:
 		return gm.lineSample(key)
 	default:
@@ -52,8 +52,26 @@ func (gm *graphMarker) sampleOf(key scene.Key) string {
 	}
 }
 
-func patchSample(fill, line, style string) string {
-	return sampleCell(11, `<tr><td width="20" height="11" border="1" style="`+style+`" color="`+line+`" bgcolor="`+fill+`"></td></tr>`)
+func patchSample(fill, line string) string {
+	return sampleCell(11, `<tr><td width="20" height="11" border="1" color="`+line+`" bgcolor="`+fill+`"></td></tr>`)
+}
+
+// cutSample returns a patch of shade between dashed lines. They are made of cells,
+// as a dashed border makes Graphviz 14 crash when it writes xdot or JSON.
+func (gm *graphMarker) cutSample() string {
+	dashes := dashRow(gm.theme.Cut, 3, 4)
+	return sampleCell(11, dashes+`<tr><td colspan="5" height="9" bgcolor="`+gm.scene.ShadeColour()+`"></td></tr>`+dashes)
+}
+
+func barCell(colour string, width, height int) string {
+	return fmt.Sprintf(`<td width="%d" height="%d" bgcolor="%s"></td>`, width, height, colour)
+}
+
+func gapCell(width int) string { return fmt.Sprintf(`<td width="%d" height="1"></td>`, width) }
+
+// dashRow returns a row with some dashes of some width.
+func dashRow(colour string, count, width int) string {
+	return "<tr>" + strings.Join(slices.Repeat([]string{barCell(colour, width, 1)}, count), gapCell(4)) + "</tr>"
 }
 
 func textSample(markup, colour string) string {
@@ -70,36 +88,32 @@ func sampleCell(height int, rows string) string {
 func (gm *graphMarker) lineSample(key scene.Key) string {
 	strands := gm.strandColours(key.Walks)
 	pen := gm.theme.penFor(&scene.Edge{Use: key.Use}, strands)
-	bar := func(colour string, width, height int) string {
-		return fmt.Sprintf(`<td width="%d" height="%d" bgcolor="%s"></td>`, width, height, colour)
-	}
-	gap := func(width int) string { return fmt.Sprintf(`<td width="%d" height="1"></td>`, width) }
 	switch {
 	case key.Use == scene.Carrying:
 		const thickness = 2
 		var rows []string
 		for _, colour := range slices.Backward(strands) { // as Graphviz has the first at the bottom
-			rows = append(rows, "<tr>"+bar(colour, 20, thickness)+"</tr>")
+			rows = append(rows, "<tr>"+barCell(colour, 20, thickness)+"</tr>")
 		}
 		if gm.theme.Mono {
-			return sampleCell((thickness+1)*len(rows)-1, strings.Join(rows, "<tr>"+gap(20)+"</tr>"))
+			return sampleCell((thickness+1)*len(rows)-1, strings.Join(rows, "<tr>"+gapCell(20)+"</tr>"))
 		}
 		return sampleCell(thickness*len(rows), strings.Join(rows, ""))
 	case pen.dashed:
-		return sampleCell(1, "<tr>"+strings.Join(slices.Repeat([]string{bar(pen.colour, 4, 1)}, 3), gap(4))+"</tr>")
+		return sampleCell(1, dashRow(pen.colour, 3, 4))
 	case key.Use == scene.Empty:
-		return sampleCell(1, "<tr>"+strings.Join(slices.Repeat([]string{bar(pen.colour, 2, 1)}, 4), gap(4))+"</tr>")
+		return sampleCell(1, dashRow(pen.colour, 4, 2))
 	default:
-		return sampleCell(1, "<tr>"+bar(pen.colour, 20, 1)+"</tr>")
+		return sampleCell(1, "<tr>"+barCell(pen.colour, 20, 1)+"</tr>")
 	}
 }
 
 // legendRow opens a row of the caption that an early step hides.
 func (gm *graphMarker) legendRow() string {
 	if gm.scene.HidesLegend() {
-		return `<tr><td style="invis">`
+		return `<tr><td cellpadding="0" style="invis">`
 	}
-	return "<tr><td>"
+	return `<tr><td cellpadding="0">`
 }
 
 // writeLegend writes the entries as rows of the caption's table, each as full as
@@ -116,7 +130,8 @@ func (gm *graphMarker) writeLegend(b *strings.Builder, entries []legendEntry, wi
 				break
 			}
 			room -= needed
-			b.WriteString(entries[0].sample + `<td align="left">&#160;&#160;` + text.Escape(entries[0].meaning) + "&#160;&#160;&#160;</td>")
+			// Some converters drop spaces at the start of a text, even those that do not break.
+			b.WriteString(entries[0].sample + `<td align="left" cellpadding="3">` + text.Escape(entries[0].meaning) + "&#160;&#160;&#160;</td>")
 		}
 		b.WriteString("</tr></table></font></td></tr>")
 	}

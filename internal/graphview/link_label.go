@@ -34,6 +34,9 @@ var (
 	// nearTail is the spot of a chip whose edge may take any course. It is so
 	// near the tail that the edge has not yet turned.
 	nearTail = labelSpot{distance: 20}
+	// midway is the spot of a label that Graphviz puts beside the middle of its edge,
+	// once that is routed. As an xlabel it changes nothing either.
+	midway = labelSpot{angle: 90}
 )
 
 // spotFor returns where the label of edge i goes.
@@ -90,10 +93,13 @@ func (em *edgeMarker) labelEdge(m *marks.Marker, style *edgeStyle, notes string)
 	case m.Has("label"):
 		return label, words.Drawn
 	case label.isEmpty():
-	case style.spot != noSpot:
+	case style.spot != noSpot && style.spot != midway:
 		em.putChip(m, label, style.spot, em.chipGround(style.place()))
 	case m.Has("xlabel"):
 		em.putChip(m, label, nearTail, em.chipGround(style.place()))
+	case style.spot == midway:
+		label.strands += 2 // for a wider margin, as the edge bends toward it
+		m.Replace("xlabel", besideEdge(label), nil)
 	default:
 		m.Replace("label", besideEdge(label), nil)
 	}

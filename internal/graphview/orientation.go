@@ -1,6 +1,8 @@
 package graphview
 
 import (
+	"github.com/awalterschulze/gographviz/ast"
+
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/text"
 )
@@ -79,6 +81,28 @@ func (o orientation) extent(width, height float64) extent {
 		return extent{along: height, across: width}
 	}
 	return extent{along: width, across: height}
+}
+
+// rowSide returns the side of a node that faces the later rows or, for -1, the earlier.
+func (o orientation) rowSide(side float64) ast.ID {
+	switch {
+	case o.vertical && side < 0:
+		return "w"
+	case o.vertical:
+		return "e"
+	case side < 0:
+		return "n"
+	default:
+		return "s"
+	}
+}
+
+// laterCorner returns the corner of a node's tx or rx side that is toward the later rows.
+func (o orientation) laterCorner(side string) string {
+	if o.vertical {
+		return side + "e"
+	}
+	return "s" + side
 }
 
 // sourceEnd returns the side of the page that the source is on, as labeljust names it.

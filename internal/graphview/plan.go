@@ -8,20 +8,22 @@ import (
 // plan is how the marks steer Graphviz's layout.
 type plan struct {
 	*graph
-	orientation   orientation
-	splines       string                            // the shape of the edges, unless there is a grid; "" for dot's own
-	hasCircles    bool                              // nodes are circles unless the author says otherwise
-	tables        []*table                          // by node; nil if no node has one
-	boxed         bool                              // the cut's sides are clusters, not node colours
-	moved         map[*dotgraph.Subgraph]scene.Side // the author's subgraphs that go inside the boxes
-	columns       []int32                           // by node; nil if the layers are not lined up
-	ranksGlobally bool                              // newrank is on
-	levelTies     []tie                             // from rx level nodes to tx level nodes
-	orderTies     []tie                             // from a node to the next in its rank
-	grid          *grid                             // nil unless the graph is a plain layered one
-	spacing       *spacing                          // of the grid, or nil
-	usesChips     bool                              // labels lie on their edges
-	isNarrow      bool                              // shapes and gaps are drawn small, to fit --width
+	orientation     orientation
+	splines         string                            // the shape of the edges, unless there is a grid; "" for dot's own
+	hasCircles      bool                              // nodes are circles unless the author says otherwise
+	hasSnugEllipses bool                              // or else no larger than their names need
+	tables          []*table                          // by node; nil if no node has one
+	boxed           bool                              // the cut's sides are clusters, not node colours
+	moved           map[*dotgraph.Subgraph]scene.Side // the author's subgraphs that go inside the boxes
+	columns         []int32                           // by node; nil if the layers are not lined up
+	ranksGlobally   bool                              // newrank is on
+	levelTies       []tie                             // from rx level nodes to tx level nodes
+	orderTies       []tie                             // from a node to the next in its rank
+	grid            *grid                             // nil unless the graph is a plain one
+	spacing         *spacing                          // of the grid, or nil
+	spreadsRows     bool                              // see labelled.go
+	usesChips       bool                              // labels lie on their edges
+	isNarrow        bool                              // shapes and gaps are drawn small, to fit --width
 }
 
 // newPlan makes each decision after those that it depends on.
@@ -31,20 +33,48 @@ func newPlan(g *graph) *plan {
 		p.tables = p.planTables()
 	}
 	p.hasCircles = !p.requests.isBrittle() && p.hasShortLabels()
+	p.hasSnugEllipses = !p.hasCircles && !p.requests.shapes && p.tables == nil && !p.requests.isBrittle() && p.isForReading()
 	p.splines = p.planSplines()
 	p.orientation = orient(p.planRankdir())
 	p.moved, p.boxed = p.planBoxes()
 	p.columns = p.planColumns()
 	p.ranksGlobally = p.planNewrank()
 	p.levelTies, p.orderTies = p.planLevelTies()
-	p.grid = p.planGrid()
-	p.orderTies = append(p.orderTies, p.tieColumnsInOrder()...)
-	p.usesChips = p.needsChips()
-	if p.grid != nil {
-		p.spacing = p.planSpacing()
+	if p.requests.edgeLabels {
+		p.spreadRows()
+	} else {
+		p.planGrid()
 	}
+	p.usesChips = p.needsChips()
 	p.fitWidth()
 	return p
+}
+
+// planGrid gives the graph a grid, if it can have one.
+func (p *plan) planGrid() {
+	if layers := p.planLayers(); layers != nil {
+		p.setGrid(layers)
+		return
+	}
+	uneven := p.planUnevenGrid()
+	if uneven == nil {
+		return
+	}
+	// If some label finds no place, dot had better make room for them all.
+	trial := *p
+	trial.columns = uneven.columnOf
+	trial.setGrid(uneven)
+	if !trial.spacing.hasFaults {
+		*p = trial
+	}
+}
+
+func (p *plan) setGrid(g *grid) {
+	p.grid = g
+	if p.levelRoles == nil && p.requests.allowsOrderTies() {
+		p.orderTies = append(p.orderTies, p.tiesInOrder(g)...)
+	}
+	p.spacing = p.planSpacing()
 }
 
 // boxOf returns the side whose box holds a node, if one does.
@@ -80,7 +110,7 @@ func (p *plan) hasParallelEdges() bool {
 	isJoined := map[tie]bool{}
 	for i := range p.Graph.Edges {
 		e := &p.Graph.Edges[i]
-		ends := tie{tail: min(e.Tail, e.Head), head: max(e.Tail, e.Head)}
+		ends := unordered(e.Tail, e.Head)
 		if isJoined[ends] && !e.Repeat {
 			return true
 		}
@@ -102,10 +132,13 @@ func (p *plan) gaps(tallestTable int) (nodeGap, rankGap float64) {
 	}
 	const usualNodeGap, nodeGapForChips, rankGapForChips = 25, 45, 65
 	nodeGap = usualNodeGap
-	if p.spacing != nil {
-		nodeGap = p.spacing.pitch - p.spacing.node.across
+	switch {
+	case p.spacing != nil:
+		nodeGap = p.spacing.nodeGap()
 		rankGap = p.spacing.rankGap
-	} else if p.usesChips {
+	case p.spreadsRows:
+		nodeGap = labelledNodeGap
+	case p.usesChips:
 		nodeGap = nodeGapForChips
 		rankGap = rankGapForChips
 	}

@@ -19,6 +19,7 @@ type layoutRequests struct {
 	oldRanking  bool // newrank is turned off
 	setsNewrank bool // to any value, all of which dot 2.43 takes for true
 	ordering    bool // the order of some node's edges fixes that of its neighbours
+	shapes      bool // some node has a shape
 	records     bool // some node is a record
 
 	rankSetOf   []int32 // by node: one member of its rank set, or noRankSet; nil if there are none
@@ -30,6 +31,7 @@ type layoutRequests struct {
 	ports      bool // an edge names a port
 	zeroLength bool // an edge has minlen=0
 	looseEdges bool // an edge has minlen or constraint, and may span any number of ranks
+	weights    bool // an edge has a weight, or a node a group, to line some nodes up
 	edgeLabels bool // an edge has a label, which takes a rank of its own
 }
 
@@ -50,6 +52,8 @@ func (g *graph) readRequests() layoutRequests {
 	for _, node := range g.Graph.Nodes {
 		if node.Attrs != nil {
 			asked.ordering = asked.ordering || node.Attrs.Find("ordering") != nil
+			asked.weights = asked.weights || node.Attrs.Find("group") != nil
+			asked.shapes = asked.shapes || node.Attrs.Find("shape") != nil
 			asked.records = asked.records || text.HasRecordShape(node.Attrs)
 		}
 	}
@@ -100,6 +104,7 @@ func (g *graph) readEdgeRequests(asked *layoutRequests) {
 		minlen := e.Attrs.Get("minlen")
 		asked.zeroLength = asked.zeroLength || minlen != "" && numberOr(minlen, 0) < 1
 		asked.looseEdges = asked.looseEdges || minlen != "" || e.Attrs.Find("constraint") != nil
+		asked.weights = asked.weights || e.Attrs.Find("weight") != nil
 		asked.edgeLabels = asked.edgeLabels || e.Attrs.Find("label") != nil
 	}
 }

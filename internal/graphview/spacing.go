@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
 	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/internal/scene"
 )
@@ -25,18 +26,29 @@ import (
 
 // spacing is the room between the nodes of a grid. Lengths are in points.
 type spacing struct {
-	node      extent      // of the largest node
-	extents   []extent    // by node
-	pitch     float64     // from one row to the next
-	rankGap   float64     // between the nodes of one column and those of the next
-	isOrdered bool        // ties fix the order of each column of a box
-	stackRows float64     // see stackRows
-	rowOf     []float64   // by node: how far it is below the middle of its column in its box
-	hops      []hop       // by the column that they leave
-	isTight   bool        // no room is made to keep every label clear
-	labels    []extent    // by edge; zero if it has none
-	spots     []labelSpot // by edge
+	node      extent                  // of the largest node
+	extents   []extent                // by node
+	pitch     float64                 // from one row to the next
+	rankGap   float64                 // between the nodes of one column and those of the next
+	isOrdered bool                    // ties fix the order of each column of a box
+	boxRows   [scene.SinkSide + 1]int // by side: the most nodes that its box has in one column
+	rowOf     []float64               // by node: how far it is below the middle of its column in its box
+	hops      []hop                   // by the column that they leave
+	isTight   bool                    // no room is made to keep every label clear
+	labels    []extent                // by edge; zero if it has none
+	breadths  []float64               // by edge: that of its strands together
+	at        []geom.Point            // by node: where dot is expected to put it
+	spots     []labelSpot             // by edge
+	hasFaults bool                    // some label is in the way, or may be
+
+	offsetTies []offsetTie // see heights.go
+
+	// Only an uneven grid has these.
+	courses  []course // by edge
+	archRoom float64  // see roomForArches
 }
+
+func (s *spacing) nodeGap() float64 { return s.pitch - s.node.across }
 
 // extent is a size, along the picture's direction and across it.
 type extent struct{ along, across float64 }
@@ -57,9 +69,10 @@ type hop struct {
 }
 
 const (
-	pointsPerInch = 72
-	minNodeGap    = 22
-	minRankGap    = 36
+	pointsPerInch  = 72
+	minNodeGap     = 22
+	minRankGap     = 36
+	minSearchedGap = 54
 	// maxRoomyGap is the most room between columns that is worth giving to keep labels clear.
 	maxRoomyGap = 150
 	// maxSlope is the steepest that edges may be where they cross.
@@ -85,30 +98,103 @@ func (p *plan) planSpacing() *spacing {
 		s.node = s.node.atLeast(size)
 	}
 	edges := p.scene.Whole().Edges(p.Reading)
-	s.isTight = p.isNarrow || edges.IsCrowded() && p.Labels != reading.AllLabels
+	s.at = make([]geom.Point, p.nodeCount())
+	s.isTight = p.isNarrow || p.grid.isUneven || edges.IsCrowded() && p.Labels != reading.AllLabels
 
-	s.stackRows = p.stackRows()
+	for _, column := range p.grid.columns {
+		for _, side := range [...]scene.Side{scene.SourceSide, scene.SinkSide} {
+			s.boxRows[side] = max(s.boxRows[side], p.countOnSide(column, side))
+		}
+	}
 	s.rowOf = p.numberRows()
 	s.isOrdered = p.requests.allowsOrderTies() && !p.requests.clusters
 	for i := range s.hops {
 		s.hops[i] = p.planHop(s, int32(i))
 	}
 	s.labels = make([]extent, len(p.Channels))
+	s.breadths = make([]float64, len(p.Channels))
 	for i, channel := range p.Channels {
 		if e := &p.Graph.Edges[i]; channel.Kind != reading.None && !e.Superseded {
 			edge := edges.At(i)
 			s.labels[i] = p.labelExtent(&edges, &edge, i)
-			s.hops[p.grid.columnOf[e.Tail]].addLabel(s.labels[i])
+			s.breadths[i] = breadthOf(&edge)
+			if first, last := p.grid.span(e); last == first+1 {
+				s.hops[first].addLabel(s.labels[i])
+			}
 		}
 	}
 
+	if p.grid.isUneven {
+		p.spaceUneven(s)
+	} else {
+		p.spaceLayers(s)
+	}
+	return s
+}
+
+func (p *plan) spaceUneven(s *spacing) {
+	s.pitch = s.node.across + p.gapOr("nodesep", s.tiedGap())
+	p.planHeights(s)
+	// A narrow picture is planned second, when there is no going back.
+	if s.hasFaults = !p.isForeseen(s); s.hasFaults && !p.isNarrow {
+		return
+	}
+	s.rankGap = p.gapOr("ranksep", p.planRankGap(s))
+	p.stretchForLabels(s)
+}
+
+func (p *plan) spaceLayers(s *spacing) {
+	// Where ties hold the columns, their places are known well enough to put labels beside the edges.
+	if !s.isTight && s.hasMesh() && !p.orientation.vertical && p.mayTieHeights() {
+		s.isTight = true
+		p.planGaps(s)
+		p.planLayeredHeights(s)
+		p.stretchForLabels(s)
+		if !s.hasFaults {
+			return
+		}
+		s.isTight = false
+	}
 	p.planGaps(s)
 	if s.rankGap > maxRoomyGap && p.Labels != reading.AllLabels {
 		s.isTight = true
 		p.planGaps(s)
 	}
-	s.spots = p.planSpots(s)
-	return s
+	p.planLayeredHeights(s)
+	p.stretchForLabels(s)
+}
+
+// breadthOf returns about how broad an edge is drawn.
+func breadthOf(edge *scene.Edge) float64 {
+	const strandPitch, mostStrands = 2, 12
+	return float64(strandPitch * min(max(edge.Used+edge.UsedBack, 1), mostStrands))
+}
+
+// stretchForLabels places the labels, with as little more room between the columns as they need.
+// More is of no use if there are very many.
+func (p *plan) stretchForLabels(s *spacing) {
+	const mostEdges = 60
+	usual := s.rankGap
+	faults := p.planSpots(s)
+	if faults > 0 && len(s.labels) <= mostEdges {
+		best := usual
+		for _, stretch := range [...]float64{1.2, 1.45, 1.75} {
+			s.rankGap = p.gapOr("ranksep", float64(usual*stretch))
+			if !p.orientation.vertical && !p.isLegibleWith(s.rankGap) {
+				break
+			}
+			// Each step must be worth its width.
+			if now := p.planSpots(s); now < 0.7*faults {
+				best, faults = s.rankGap, now
+			}
+			if faults == 0 {
+				return
+			}
+		}
+		s.rankGap = best
+		p.planSpots(s)
+	}
+	s.hasFaults = faults > 0
 }
 
 func (p *plan) planGaps(s *spacing) {
@@ -126,6 +212,9 @@ func (h *hop) addLabel(size extent) {
 // planNodeGap returns the room between the nodes of a column.
 func (p *plan) planNodeGap(s *spacing) float64 {
 	pitch := s.node.across + minNodeGap
+	if s.hasMesh() && !p.orientation.vertical && p.mayTieHeights() {
+		pitch = max(pitch, s.node.across+min(s.tiedGap(), 2*minNodeGap))
+	}
 	for _, h := range s.hops {
 		if s.isTight {
 			pitch = max(pitch, 2*h.label.across)
@@ -142,6 +231,9 @@ func (p *plan) planNodeGap(s *spacing) float64 {
 // planRankGap returns the room between columns, once the pitch is known.
 func (p *plan) planRankGap(s *spacing) float64 {
 	gap := float64(minRankGap)
+	if p.grid.isUneven || s.isTight && s.hasMesh() && p.tables == nil {
+		gap = minSearchedGap
+	}
 	least := 0.0 // in which the labels still fit
 	for i, h := range s.hops {
 		stride := h.climb * s.pitch / h.steepest()
@@ -163,7 +255,7 @@ func (p *plan) planRankGap(s *spacing) float64 {
 	}
 	if p.isNarrow && !p.orientation.vertical {
 		// Text is not to be shrunk before the gaps are, but nor is a label to be hidden.
-		return min(gap, p.gapToFit(max(min(least, gap*0.6), 2*leastGap)))
+		return min(1.4*gap, p.gapToFit(max(min(least, gap*0.6), 2*leastGap)))
 	}
 	return gap
 }
@@ -175,13 +267,8 @@ func (p *plan) gapOr(name string, gap float64) float64 {
 }
 
 // stackRows returns the height of two stacked boxes, from the first row to the last.
-func (p *plan) stackRows() float64 {
-	var sourceRows, sinkRows int
-	for _, column := range p.grid.columns {
-		sourceRows = max(sourceRows, p.countOnSide(column, scene.SourceSide))
-		sinkRows = max(sinkRows, p.countOnSide(column, scene.SinkSide))
-	}
-	return float64(sourceRows-1) + rowsBetweenBoxes + float64(sinkRows-1)
+func (s *spacing) stackRows() float64 {
+	return float64(s.boxRows[scene.SourceSide]-1) + rowsBetweenBoxes + float64(s.boxRows[scene.SinkSide]-1)
 }
 
 // numberRows returns the row of each node, as if each column of a box were centred.
@@ -213,14 +300,14 @@ func (p *plan) planHop(s *spacing, column int32) hop {
 	isSplit := func(onSourceSide, all int) bool { return p.grid.stacked && 0 < onSourceSide && onSourceSide < all }
 	switch {
 	case isSplit(sourceTails+sourceHeads, len(tails)+len(heads)):
-		r.climb = s.stackRows
+		r.climb = s.stackRows()
 		if isSplit(sourceTails, len(tails)) {
-			r.tails = s.stackRows
+			r.tails = s.stackRows()
 		}
 		if isSplit(sourceHeads, len(heads)) {
-			r.heads = s.stackRows
+			r.heads = s.stackRows()
 		}
-	case s.isOrdered && len(tails) > 1 && len(heads) > 1:
+	case s.isOrdered && !p.grid.isUneven && len(tails) > 1 && len(heads) > 1:
 		r = p.measureReach(s, column)
 	}
 

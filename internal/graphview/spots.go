@@ -8,66 +8,109 @@ import (
 	"github.com/dot-ldcap/dot-ldcap/internal/scene"
 )
 
-// This file chooses where on its edge each label of a grid goes. Points are along
+// This file says where on or beside its edge each label of a grid goes. Points are along
 // the picture and across it, and follow from where dot is expected to put the nodes.
 
 // labelGap is the least room between two labels.
 const labelGap = 5
 
-// planSpots returns the spot of each edge's label.
-func (p *plan) planSpots(s *spacing) []labelSpot {
-	spots := make([]labelSpot, len(s.labels))
-	byHop := make([][]int, len(s.hops))
+// station is a place for a label, by its edge.
+type station struct {
+	// share is how far it is along the line between the middles of the nodes.
+	share float64
+	// side is 1 for the right of the edge, which is toward later rows if that
+	// leads forward, and -1 for the left. At 0 it lies on the edge.
+	side float64
+}
+
+// planSpots sets the spot of each edge's label, and returns what those pay that are in the way.
+func (p *plan) planSpots(s *spacing) (faults float64) {
+	p.placeNodes(s)
+	s.spots = make([]labelSpot, len(s.labels))
+	if p.grid.isUneven {
+		s.archRoom = p.roomForArches(s)
+		all := make([]int, len(s.labels))
+		for i := range all {
+			all[i] = i
+		}
+		return (&search{plan: p, spacing: s}).place(all)
+	}
+
+	var byHop [][]int
 	for i := range p.Graph.Edges {
-		if e := &p.Graph.Edges[i]; p.Channels[i].Kind != reading.None && !e.Superseded {
-			column := p.grid.columnOf[e.Tail]
-			spots[i] = p.spotAt(s, i, s.hops[column].share, s.hops[column].atHead)
-			if s.isTight && !s.hops[column].isFan() {
-				byHop[column] = append(byHop[column], i)
+		e := &p.Graph.Edges[i]
+		if p.Channels[i].Kind == reading.None || e.Superseded {
+			continue
+		}
+		column := p.grid.columnOf[e.Tail]
+		s.spots[i] = p.spotAt(s, i, p.usualStation(s, i))
+		if s.isTight {
+			if byHop == nil {
+				byHop = make([][]int, len(s.hops))
 			}
+			byHop[column] = append(byHop[column], i)
 		}
 	}
-	for _, edges := range byHop {
-		p.searchSpots(s, edges, spots)
-	}
-	return spots
-}
-
-// course returns the line between the middles of an edge's nodes.
-func (p *plan) course(s *spacing, i int) geom.Segment {
-	e := &p.Graph.Edges[i]
-	row := func(node int32) float64 {
-		if p.grid.stacked && p.sideOf(node) == scene.SinkSide { // dot usually puts the source's box on top
-			return s.rowOf[node] + float64((s.stackRows+rowsBetweenBoxes)/2)
+	if s.isTight {
+		finder := search{plan: p, spacing: s}
+		for _, edges := range byHop {
+			faults += finder.place(edges)
 		}
-		return s.rowOf[node]
 	}
-	stride := s.hops[p.grid.columnOf[e.Tail]].depth + s.rankGap
-	return geom.Segment{A: geom.Pt(0, float64(row(e.Tail)*s.pitch)), B: geom.Pt(stride, float64(row(e.Head)*s.pitch))}
+	return faults
 }
 
-// spotAt returns the spot that is some share of the way from one end of edge i.
-func (p *plan) spotAt(s *spacing, i int, share float64, atHead bool) labelSpot {
-	e := &p.Graph.Edges[i]
-	end := s.extents[e.Tail]
-	if atHead {
-		end = s.extents[e.Head]
+// roomForArches returns the margin that the source's box needs to hold its arched edges and their labels.
+func (p *plan) roomForArches(s *spacing) float64 {
+	room := 0.0
+	for i := range p.Graph.Edges {
+		e := &p.Graph.Edges[i]
+		if s.courseOf(i) == arched && p.boxOf(e.Tail) == scene.SourceSide && p.boxOf(e.Head) == scene.SourceSide {
+			reach := max(p.archDepth(s, i), p.asideOf(s, i)+float64(s.labels[i].across/2))
+			room = max(room, reach-float64(s.node.across/2)+labelGap)
+		}
 	}
-	// Graphviz measures from where the edge meets the node's outline, here taken for an ellipse.
-	course := p.course(s, i)
-	way := course.B.Sub(course.A)
-	shareInNode := 1 / geom.Pt(2*way.X/end.along, 2*way.Y/end.across).Len()
-	least := min(arrowRoom, s.rankGap/2)
-	distance := min(max((share-shareInNode)*way.Len(), least), math.MaxInt16)
+	return room
+}
 
-	spot := labelSpot{distance: int16(distance)}
-	if h := s.hops[p.grid.columnOf[e.Tail]]; p.hasRoomBeside(s, h) && s.labels[i] != (extent{}) {
-		spot = p.beside(s.labels[i], way, distance, atHead)
+// placeNodes sets how far along the picture dot is expected to put the nodes.
+func (p *plan) placeNodes(s *spacing) {
+	x := 0.0
+	for c, column := range p.grid.columns {
+		for _, node := range column {
+			s.at[node].X = x
+		}
+		if c < len(s.hops) {
+			x += s.hops[c].depth + s.rankGap
+		}
+		if c == 0 && p.boxHasTitle() {
+			x += float64(p.titleOverhang() / 2)
+		}
 	}
-	if atHead {
-		spot.distance = -spot.distance
+}
+
+// lineOf returns the line between the middles of an edge's nodes.
+func (p *plan) lineOf(s *spacing, i int) geom.Segment {
+	e := &p.Graph.Edges[i]
+	return geom.Segment{A: s.at[e.Tail], B: s.at[e.Head]}
+}
+
+// usualStation returns the place that the spacing of a layered grid keeps clear for the label of edge i.
+func (p *plan) usualStation(s *spacing, i int) station {
+	h := s.hops[p.grid.columnOf[p.Graph.Edges[i].Tail]]
+	at := station{share: h.share}
+	if h.atHead {
+		at.share = 1 - h.share
 	}
-	return spot
+	if p.hasRoomBeside(s, h) && s.labels[i] != (extent{}) {
+		// It goes on the outer side. A fan's labels are measured from the ends that its edges do not share.
+		line := p.lineOf(s, i)
+		at.side = -1
+		if h.atHead && line.B.Y > line.A.Y || !h.atHead && line.B.Y < line.A.Y {
+			at.side = 1
+		}
+	}
+	return at
 }
 
 // hasRoomBeside reports whether a hop's labels can stand beside their edges, and
@@ -78,90 +121,82 @@ func (p *plan) hasRoomBeside(s *spacing, h hop) bool {
 	return h.isFan() && p.tables == nil && !p.grid.stacked && !p.isNarrow && h.labels <= mostLabels && h.climb <= 1 && isOneLine && s.isOrdered
 }
 
-// beside returns the spot of a label on the outer side of an edge that runs some way.
-func (p *plan) beside(label extent, way geom.Point, distance float64, atHead bool) labelSpot {
-	const clearance = 6 // for some strands
-	along := way.Unit()
-	aside := clearance + (float64(label.along*math.Abs(along.Y))+float64(label.across*along.X))/2
-	// Within 45 degrees this is near enough the arc tangent, and the same on every processor.
-	slope := min(aside/distance, 1)
-	degrees := float64(slope * (45 + float64(15.6*(1-slope))))
-
-	// A fan's labels are measured from the ends that its edges do not share.
-	isInLaterRow := atHead && way.Y > 0 || !atHead && way.Y < 0
-	// Seen from a tail, later rows lie clockwise in a sideways picture. dot
-	// measures the angle before it mirrors one.
-	isClockwise := isInLaterRow != atHead != p.orientation.vertical
-	if isClockwise {
-		degrees = -degrees
+// asideOf returns how far from its edge the middle of a label stands, if it is beside it.
+func (p *plan) asideOf(s *spacing, i int) float64 {
+	clearance := 2.5 + float64(s.breadths[i]/2)
+	if s.courseOf(i) == bowed {
+		clearance += float64(s.node.along / 5)
 	}
-	return labelSpot{distance: int16(geom.Pt(distance, aside).Len()), angle: int16(degrees)}
+	line := p.lineOf(s, i)
+	along := line.B.Sub(line.A).Unit()
+	half := float64((float64(s.labels[i].along*math.Abs(along.Y)) + float64(s.labels[i].across*math.Abs(along.X))) / 2)
+	aside := clearance + half
+	if s.courseOf(i) != arched {
+		return aside
+	}
+	// It stands within the arch if that leaves it plainly nearer to this than to the edge forward.
+	depth := p.archDepth(s, i)
+	if depth > float64(2*aside)+4 {
+		return depth - aside
+	}
+	return depth + aside
 }
 
-// searchSpots moves each label of a hop to where it is least in the way: clear of
-// the labels before it, and then of the other edges, above all those with labels.
-func (p *plan) searchSpots(s *spacing, edges []int, spots []labelSpot) {
-	const mostEdges = 100 // beyond which no place is free
-	if len(edges) > mostEdges {
-		return
-	}
-	var taken []geom.Rect
-	for _, i := range edges {
-		if s.labels[i] == (extent{}) {
-			continue
-		}
-		course := p.course(s, i)
-		size := geom.Pt(s.labels[i].along, s.labels[i].across)
-		// Neither end of the label may lie in a node, or on the arrowhead.
-		inNodes := course.B.X - s.rankGap
-		first := (float64(inNodes/2) + float64(size.X/2) + 2) / course.B.X
-		last := 1 - first - labelGap/course.B.X
-
-		const tries = 20
-		bestShare := 0.5
-		bestCost := math.Inf(1)
-		for try := 0; try <= tries && first < last; try++ {
-			share := first + float64((last-first)*float64(try)/tries)
-			box := geom.RectAt(course.A.Lerp(course.B, share), size)
-			// Near an end its place is better known, and it is plainer whose it is.
-			cost := p.costOf(s, box, i, edges, taken) + math.Abs(min(share, 1-share)-0.3)
-			if cost < bestCost {
-				bestShare = share
-				bestCost = cost
-			}
-		}
-		taken = append(taken, geom.RectAt(course.A.Lerp(course.B, bestShare), size))
-		if bestShare > 0.5 {
-			spots[i] = p.spotAt(s, i, 1-bestShare, true)
-		} else {
-			spots[i] = p.spotAt(s, i, bestShare, false)
-		}
-	}
+// lengthWithin returns how much of a line from the middle of a node lies in it, taking it for an ellipse.
+func (s *spacing) lengthWithin(node int32, way geom.Point) float64 {
+	size := s.extents[node]
+	return way.Len() / geom.Pt(2*way.X/size.along, 2*way.Y/size.across).Len()
 }
 
-// costOf returns how much the label of edge i would be in the way, in some box.
-func (p *plan) costOf(s *spacing, box geom.Rect, i int, edges []int, taken []geom.Rect) float64 {
-	const (
-		onLabel, nearLabel = 100, 6
-		onLabelled, onIdle = 4, 1
-	)
-	cost := 0.0
-	for _, other := range taken {
-		switch {
-		case other.Overlaps(box):
-			cost += onLabel
-		case other.Overlaps(box.Grow(labelGap)):
-			cost += nearLabel
-		}
+// spotAt returns a station as Graphviz takes it: from where the edge meets the nearer node.
+func (p *plan) spotAt(s *spacing, i int, at station) labelSpot {
+	e := &p.Graph.Edges[i]
+	line := p.lineOf(s, i)
+	way := line.B.Sub(line.A)
+	end, share := e.Tail, at.share
+	atHead := at.share > 0.5
+	if atHead {
+		end, share = e.Head, 1-at.share
 	}
-	for _, other := range edges {
-		switch {
-		case other == i || !box.IsCutBy(p.course(s, other)):
-		case s.labels[other] == (extent{}):
-			cost += onIdle
-		default:
-			cost += onLabelled
-		}
+	least := min(arrowRoom, s.rankGap/2)
+	if at.side != 0 {
+		least = 1
 	}
-	return cost
+	distance := min(max(float64(share*way.Len())-s.lengthWithin(end, way), least), math.MaxInt16)
+
+	spot := labelSpot{distance: int16(distance)}
+	if at.side != 0 {
+		aside := p.asideOf(s, i)
+		slant := 0.0 // at which the edge sets out
+		if s.courseOf(i) == arched {
+			const usualSlant = 49
+			aside -= float64(toCorner * s.extents[end].across)
+			distance += float64((0.5 - toCorner) * s.extents[end].along)
+			slant = usualSlant
+		}
+		degrees := math.Round(arcTangent(aside, distance) - slant)
+		if degrees == 0 {
+			degrees = 1 // as 0 means on the edge
+		}
+		// Seen from a tail, later rows lie clockwise in a sideways picture. dot
+		// measures the angle before it mirrors one.
+		if isClockwise := at.side > 0 != atHead != p.orientation.vertical; isClockwise {
+			degrees = -degrees
+		}
+		spot = labelSpot{distance: int16(math.Round(geom.Pt(distance, aside).Len())), angle: int16(degrees)}
+	}
+	if atHead {
+		spot.distance = -spot.distance
+	}
+	return spot
+}
+
+// arcTangent returns the angle of a slope in degrees, to within one. Unlike
+// package math's, it is the same on every processor.
+func arcTangent(rise, run float64) float64 {
+	if rise > run {
+		return 90 - arcTangent(run, rise)
+	}
+	slope := rise / run
+	return float64(slope * (45 + float64(15.6*(1-slope))))
 }

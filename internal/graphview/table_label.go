@@ -187,6 +187,22 @@ func (nm *nodeMarker) cellsHTML(radio solver.Radio, levels []int, isTx bool, fon
 	return cells
 }
 
+// cellHeight is that of a level's cell, beside a name of the usual size.
+const cellHeight = 18
+
+// cellWidth is likewise its width. A wide one holds three digits or more.
+func (p *plan) cellWidth(isWide bool) float64 {
+	const widthPerLetter = 5.5
+	width := 18.0
+	if isWide {
+		width = 30
+	}
+	if p.namesWalks() {
+		width += float64(widthPerLetter * float64(len(": ")+p.longestWalkName()))
+	}
+	return width
+}
+
 func (nm *nodeMarker) cellHTML(style cellStyle) string {
 	t := nm.theme
 	colour := palette.Colour{Fill: t.Radio, Text: t.FaintText}
@@ -196,24 +212,16 @@ func (nm *nodeMarker) cellHTML(style cellStyle) string {
 		line = colour.Fill
 	}
 
-	// These sizes are for a name of the usual size.
-	const height, digitSize = 18, 9
-	width := 18.0
-	if style.isWide {
-		width = 30
-	}
+	const digitSize = 9
+	width := nm.cellWidth(style.isWide)
 	words := strconv.Itoa(int(style.level))
-	if nm.namesWalks() {
-		const widthPerLetter = 5.5
-		width += float64(widthPerLetter * float64(len(": ")+nm.longestWalkName()))
-		if style.walk != scene.Unused {
-			words += ": " + text.Escape(nm.nameWalk(style.walk))
-		}
+	if nm.namesWalks() && style.walk != scene.Unused {
+		words += ": " + text.Escape(nm.nameWalk(style.walk))
 	}
 	scale := max(style.fontSize, usualFontSize/2) / usualFontSize
 	const format = `<td port="%s" fixedsize="true" width="%.0f" height="%.0f" border="1" style="rounded" color="%s" bgcolor="%s">` +
 		`<font point-size="%.0f" color="%s">%s</font></td>`
-	return fmt.Sprintf(format, style.portName(), scale*width, scale*height, line, colour.Fill, scale*digitSize, colour.Text, words)
+	return fmt.Sprintf(format, style.portName(), scale*width, scale*cellHeight, line, colour.Fill, scale*digitSize, colour.Text, words)
 }
 
 // tableName returns the author's label, for the middle of a table. It gives up

@@ -25,17 +25,27 @@ func (rw *rewriter) appendLayout(out ast.StmtList) ast.StmtList {
 	}
 	ties := rw.appendColumnTies(slices.Clip(rw.levelTies), columns)
 	out = rw.appendInvisibleEdges(out, ties, forwardTieAttrs)
+	out = rw.appendOffsetTies(out)
+	if rw.spreadsRows {
+		return rw.appendInvisibleEdges(out, rw.orderTies, spreadingTieAttrs)
+	}
 	return rw.appendInvisibleEdges(out, rw.orderTies, flatTieAttrs)
 }
 
 var (
 	forwardTieAttrs = ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("label", "")}}
+	// It must outweigh the 128 with which dot pulls the sides of a cluster together.
+	offsetTieAttrs = ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("weight", "1000")}}
 	// An edge that may have no length stays within a rank, where dot puts its tail
 	// first. Its weight keeps the two nodes as close as they can be.
-	flatTieAttrs = ast.AttrList{{
-		syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("minlen", "0"), syntax.Attr("weight", "9"),
-	}}
+	flatTieAttrs = flatTie("0")
+	// This one is kept within its rank by a rank set.
+	spreadingTieAttrs = flatTie(spreadingMinlen)
 )
+
+func flatTie(minlen string) ast.AttrList {
+	return ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("minlen", minlen), syntax.Attr("weight", "9")}}
+}
 
 // orderTie returns the tie that puts one node above, or left of, another in its
 // rank and cluster. When dot turns a picture sideways it turns the order of a
@@ -89,6 +99,11 @@ func (p *plan) appendColumnTies(ties []tie, columns [][]int32) []tie {
 	for _, t := range ties {
 		record(t.tail, t.head)
 	}
+	if p.spacing != nil {
+		for _, t := range p.spacing.offsetTies {
+			record(t.tail, t.head)
+		}
+	}
 	for i := range p.Graph.Edges {
 		record(p.Graph.Edges[i].Tail, p.Graph.Edges[i].Head)
 	}
@@ -110,6 +125,19 @@ func (p *plan) appendInvisibleEdges(out ast.StmtList, ties []tie, attrs ast.Attr
 		if !forbidden[t] {
 			out = append(out, syntax.Edge(p.Graph.Nodes[t.tail].Bare(), op, p.Graph.Nodes[t.head].Bare(), attrs))
 		}
+	}
+	return out
+}
+
+func (p *plan) appendOffsetTies(out ast.StmtList) ast.StmtList {
+	if p.spacing == nil {
+		return out
+	}
+	at := func(node int32, side float64) *ast.NodeID {
+		return &ast.NodeID{ID: p.Graph.Nodes[node].Bare().ID, Port: ast.Port{ID1: p.orientation.rowSide(side)}}
+	}
+	for _, t := range p.spacing.offsetTies {
+		out = append(out, syntax.Edge(at(t.tail, t.tailSide), ast.EdgeOp(p.Graph.Tree.Type), at(t.head, t.headSide), offsetTieAttrs))
 	}
 	return out
 }

@@ -13,9 +13,8 @@ import (
 
 const (
 	pagePad = 8 // Graphviz's own, on both sides together
-	// narrowCircle is the diameter of a radio, and leastGap that between two, in a narrow picture.
-	narrowCircle = 26.0
-	leastGap     = 14
+	// leastGap is that between two radios in a narrow picture.
+	leastGap = 14
 	// leastNameSize is the least type that can be read in print.
 	leastNameSize = 7
 )
@@ -49,7 +48,13 @@ func (p *plan) fitWidth() {
 
 // estimateWidth returns about how wide dot will make the picture, less its caption.
 func (p *plan) estimateWidth() float64 {
-	nodeGap, rankGap := p.gaps(0)
+	tallest := 0
+	for _, t := range p.tables {
+		if t != nil {
+			tallest = max(tallest, t.rx.len(), t.tx.len())
+		}
+	}
+	nodeGap, rankGap := p.gaps(tallest)
 	gap := cmp.Or(rankGap, minRankGap)
 	if p.orientation.vertical {
 		gap = nodeGap
@@ -127,6 +132,19 @@ func (p *plan) guessColumns() [][]int32 {
 func (p *plan) gapToFit(least float64) float64 {
 	across := p.spanOfPage()
 	return max((p.scene.Width-across.nodes)/float64(max(across.gaps, 1)), least)
+}
+
+// isLegibleWith reports whether the labels could still be read, if some gap made
+// the picture wider. With no width stated, it is taken to fill that of a page.
+func (p *plan) isLegibleWith(gap float64) bool {
+	const pageWidth = 516
+	across := p.spanOfPage()
+	width := across.nodes + float64(float64(across.gaps)*gap)
+	room := float64(pageWidth)
+	if p.isNarrow {
+		room = p.scene.Width
+	}
+	return edgeFontSize*room >= leastNameSize*width
 }
 
 // narrowGaps is gaps for a narrow picture, given the usual one between nodes.

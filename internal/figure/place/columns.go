@@ -2,25 +2,17 @@ package place
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/arrange"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // assignColumns returns the radios of each column, from the top.
 func assignColumns(f *figure.Figure) [][]solver.Radio {
-	byRank := map[int][]solver.Radio{}
-	for radio, rank := range rankRadios(f) {
-		byRank[rank] = append(byRank[rank], solver.Radio(radio))
-	}
-	var columns [][]solver.Radio
-	for _, rank := range slices.Sorted(maps.Keys(byRank)) {
-		columns = append(columns, byRank[rank])
-	}
-
+	columns := rankedColumns(f)
 	sortColumns(columns, usualOrder(f, 1))
 	if len(f.Above) > 0 {
 		putInStatedOrder(f, columns)
@@ -41,6 +33,21 @@ func assignColumns(f *figure.Figure) [][]solver.Radio {
 		return mirrored
 	}
 	return columns
+}
+
+func rankedColumns(f *figure.Figure) [][]solver.Radio {
+	radios := make([]arrange.Radio, len(f.Radios))
+	for i, r := range f.Radios {
+		radios[i] = arrange.Radio{Role: r.Role, Layer: r.Layer, HasLayer: r.HasLayer}
+	}
+	links := make([]arrange.Link, len(f.Links))
+	for i := range f.Links {
+		link := &f.Links[i]
+		// Wires that are used cannot be folded, so they had better not run back.
+		leads := f.ShowsLevels && link.Carries()
+		links[i] = arrange.Link{From: link.From, To: link.To, IsTwoWay: link.Lines[0].IsTwoWay(), Leads: leads}
+	}
+	return arrange.Columns(radios, links)
 }
 
 // mostLinksToUntangle bounds the figures in which every pair of links is looked at.
@@ -67,15 +74,11 @@ func pointsInColumns(f *figure.Figure, columns [][]solver.Radio) []geom.Point {
 // countCrossings returns how many pairs of links would cross, if all were straight.
 func countCrossings(f *figure.Figure, columns [][]solver.Radio) int {
 	at := pointsInColumns(f, columns)
-	crossings := 0
-	for i, a := range f.Links {
-		for _, b := range f.Links[:i] {
-			if (geom.Segment{A: at[a.From], B: at[a.To]}).Crosses(geom.Segment{A: at[b.From], B: at[b.To]}) {
-				crossings++
-			}
-		}
+	lines := make([]geom.Segment, len(f.Links))
+	for i, link := range f.Links {
+		lines[i] = geom.Segment{A: at[link.From], B: at[link.To]}
 	}
-	return crossings
+	return arrange.Crossings(lines)
 }
 
 // usualOrder compares two radios of a column: the source side comes first, and
@@ -124,7 +127,7 @@ func putInStatedOrder(f *figure.Figure, columns [][]solver.Radio) {
 		}
 		var ordered []solver.Radio
 		for _, radio := range column {
-			ordered = appendPostOrder(ordered, radio, above, isVisited)
+			ordered = arrange.AppendPostOrder(ordered, radio, above, isVisited)
 		}
 		columns[i] = ordered
 	}

@@ -123,7 +123,11 @@ func (f *folder) record(path geom.Path, cost float64) {
 func (f *folder) route(link *figure.Link) geom.Path {
 	var best geom.Path
 	least := math.Inf(1)
-	for _, bulge := range [...]float64{0, 0.12, -0.12, 0.25, -0.25, 0.45, -0.45} {
+	bulges := []float64{0, 0.12, -0.12, 0.25, -0.25, 0.45, -0.45}
+	if !f.isSmall {
+		bulges = bulges[:1]
+	}
+	for _, bulge := range bulges {
 		for _, from := range f.anchorsOf(link.From) {
 			for _, to := range f.anchorsOf(link.To) {
 				length := from.Dist(to)
@@ -143,9 +147,6 @@ func (f *folder) route(link *figure.Link) geom.Path {
 					best, least = path, cost
 				}
 			}
-		}
-		if best != nil && !f.isSmall {
-			break
 		}
 	}
 	return best

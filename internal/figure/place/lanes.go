@@ -242,7 +242,13 @@ func (g *grid) drawWires() {
 		g.drawStraight(&g.Links[i])
 	}
 	g.drawRoutes()
-	g.drawFolds(g.folds, g.keepsToItsSide, g.wayThroughGaps)
+	if g.isSmall {
+		g.drawFolds(g.folds, g.keepsToItsSide, g.wayThroughGaps)
+		return
+	}
+	for _, link := range g.folds {
+		link.Lines[0].Path = g.wayThroughGaps(link)
+	}
 }
 
 // wayThroughGaps returns a way for a folded link that is always clear. It keeps to

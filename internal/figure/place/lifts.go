@@ -5,20 +5,18 @@ import (
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure"
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/arrange"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
-// This file moves a radio that is alone in its column off the axis, where that
-// lets links pass it in a straight line. So the relay channel is a triangle, and
-// a line of relays that each skip one is a zigzag.
+// This file judges the lifts that package arrange tries.
 
 // What an arrangement pays for each fault.
 const (
-	blockedCost   = 3   // a link that has to bend round a radio
-	wrongSideCost = 2   // a link that passes a radio of the other side across the cut
-	crossingCost  = 1   // two links that cross
-	liftCost      = 0.3 // a radio that is a whole step off the axis
+	blockedCost   = 3 // a link that has to bend round a radio
+	wrongSideCost = 2 // a link that passes a radio of the other side across the cut
+	crossingCost  = 1 // two links that cross
 )
 
 // passingMargin is how far a link of the links view passes from a radio, with room for its label.
@@ -32,28 +30,17 @@ type lifter struct {
 	step    float64
 }
 
-// chooseLifts returns how far each column should be raised. They must be stacked on the axis.
+// chooseLifts returns how far each column should be raised, or nil. They must be stacked on the axis.
 func (g *grid) chooseLifts() []float64 {
-	best := make([]float64, len(g.stacks))
 	if len(g.Links) > mostLinksToUntangle {
-		return best
+		return nil
 	}
 	l := newLifter(g)
 	if len(l.skips) == 0 {
-		return best
+		return nil
 	}
-	// One move at a time would not find a zigzag, so the search also starts from those.
-	least := math.Inf(1)
-	for _, start := range [...][2]float64{{0, 0}, {1, 1}, {1, -1}, {-1, 1}} {
-		lifts := make([]float64, len(g.stacks))
-		for i, c := range l.movable {
-			lifts[c] = start[i%2] * l.step
-		}
-		if cost := l.improve(lifts); cost < least-0.001 {
-			best, least = lifts, cost
-		}
-	}
-	return best
+	shares := []float64{0, 0.6, -0.6, 1, -1, 1.3, -1.3}
+	return (&arrange.Lifter{Columns: len(g.stacks), Movable: l.movable, Step: l.step, Shares: shares, CostOf: l.costOf}).Lifts()
 }
 
 func newLifter(g *grid) *lifter {
@@ -82,31 +69,8 @@ func newLifter(g *grid) *lifter {
 	return l
 }
 
-// improve moves one column at a time for as long as that helps, and returns the cost then.
-func (l *lifter) improve(lifts []float64) float64 {
-	least := l.costOf(lifts)
-	for hasMoved := true; hasMoved; {
-		hasMoved = false
-		for _, c := range l.movable {
-			for _, steps := range [...]float64{0, 0.6, -0.6, 1, -1, 1.3, -1.3} {
-				before := lifts[c]
-				lifts[c] = math.Round(steps * l.step)
-				if cost := l.costOf(lifts); cost < least-0.001 {
-					least, hasMoved = cost, true
-				} else {
-					lifts[c] = before
-				}
-			}
-		}
-	}
-	return least
-}
-
 func (l *lifter) costOf(lifts []float64) float64 {
 	cost := 0.0
-	for _, lift := range lifts {
-		cost += float64(liftCost * math.Abs(lift) / l.step)
-	}
 	for _, link := range l.skips {
 		cost += l.costOfSkip(link, lifts)
 	}

@@ -21,4 +21,7 @@ func TestACurrentGraphvizDrawsTheAnnotatedAsWellAsThePlain(t *testing.T) {
 
 	dot := filepath.Join(p.dir, "graphviz", "bin", "dot")
 	styled.Check(t, styled.Program(t.Context(), dot), 0, 300)
+	p.run(`PATH="$PWD/graphviz/bin:$PATH" go -C "$ROOT" test -count=1 ./annotate -run Steered`, "ok")
+	// Its writer of xdot, which viewers use, crashes on some HTML that it draws as SVG.
+	p.run(`for file in "$ROOT"/testdata/dot/figures/*.dot; do dot-ldcap --width=252pt "$file" | graphviz/bin/dot -Txdot >/dev/null; done`)
 }

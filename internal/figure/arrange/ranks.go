@@ -1,34 +1,61 @@
-package place
+package arrange
 
 import (
 	"cmp"
 	"math"
 	"slices"
 
-	"github.com/dot-ldcap/dot-ldcap/internal/figure"
 	"github.com/dot-ldcap/dot-ldcap/internal/scene"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
+
+// Radio is what bears on a radio's rank.
+type Radio struct {
+	Role     scene.Role
+	Layer    int
+	HasLayer bool
+}
+
+// Link leads from one radio to another, and perhaps back as well.
+type Link struct {
+	From, To solver.Radio
+	IsTwoWay bool
+	// Leads is set if it should point forward rather than a link back that lacks it.
+	Leads bool
+}
+
+type pair struct{ from, to solver.Radio }
 
 // unranked is the rank of a radio that has none yet.
 const unranked = math.MinInt
 
 // ranker numbers the radios so that those of one column get one number.
 type ranker struct {
-	radios        []figure.Radio
+	radios        []Radio
 	ranks         []int
 	after, before [][]solver.Radio // the radios that each has links to, and from
-	// carries has the links that are used, if their wires are drawn.
-	carries map[figure.Pair]bool
+	leads         map[pair]bool
 }
 
-// rankRadios goes by stated layers, and for other radios by the longest way from
+// Columns returns the radios of each column, in their own order.
+func Columns(radios []Radio, links []Link) [][]solver.Radio {
+	ranks := rank(radios, links)
+	distinct := distinctOf(ranks)
+	columns := make([][]solver.Radio, len(distinct))
+	for radio, rank := range ranks {
+		column, _ := slices.BinarySearch(distinct, rank)
+		columns[column] = append(columns[column], solver.Radio(radio))
+	}
+	return columns
+}
+
+// rank goes by stated layers, and for other radios by the longest way from
 // the source. A sink with no layer comes after all else, unless it also relays.
-func rankRadios(f *figure.Figure) []int {
-	k := newRanker(f)
+func rank(radios []Radio, links []Link) []int {
+	k := newRanker(radios, links)
 	var stated []solver.Radio
 	var source solver.Radio
-	for i, r := range f.Radios {
+	for i, r := range radios {
 		if r.HasLayer {
 			k.ranks[i] = r.Layer
 			stated = append(stated, solver.Radio(i))
@@ -47,7 +74,7 @@ func rankRadios(f *figure.Figure) []int {
 	}
 
 	// Further sources stand beside that one.
-	for i, r := range f.Radios {
+	for i, r := range radios {
 		if r.Role == scene.Source && k.ranks[i] == unranked {
 			k.ranks[i] = k.ranks[source]
 			stated = slices.Insert(stated, 0, solver.Radio(i))
@@ -57,15 +84,15 @@ func rankRadios(f *figure.Figure) []int {
 	isLast := k.lastSinks()
 	k.spread(stated, k.after, isLast, func(rank int) int { return rank + 1 })
 	k.rankStrays(k.ranks[source]+1, isLast)
-	k.lengthen(f, source, isLast)
+	k.lengthen(len(links), source, isLast)
 	return k.ranks
 }
 
 // lengthen moves radios on from where their distance puts them, until every link
 // points forward but those that close a cycle. The distances stay if that would
 // more than double the columns of a network that is large, or has cycles anyway.
-func (k *ranker) lengthen(f *figure.Figure, source solver.Radio, isLast []bool) {
-	const spareColumns = 4
+func (k *ranker) lengthen(links int, source solver.Radio, isLast []bool) {
+	const spareColumns, mostLinks = 4, 400
 	forward := k.forwardLinks(isLast)
 	order := topologicalOrder(forward, source)
 	ranks := slices.Clone(k.ranks)
@@ -90,14 +117,14 @@ func (k *ranker) lengthen(f *figure.Figure, source solver.Radio, isLast []bool) 
 		}
 	}
 
-	isTooLong := countDistinct(ranks) > 2*countDistinct(k.ranks)+spareColumns
-	if !isTooLong || !hasCycle && len(f.Links) <= mostLinesToPolish {
+	isTooLong := len(distinctOf(ranks)) > 2*len(distinctOf(k.ranks))+spareColumns
+	if !isTooLong || !hasCycle && links <= mostLinks {
 		k.ranks = ranks
 	}
 }
 
 // forwardLinks returns, by radio, those that should stand in a later column. Of
-// two radios that are linked both ways, that is the one that the paths lead to, or
+// two radios that are linked both ways, that is the one that the leading link points to, or
 // else the one further from the source.
 func (k *ranker) forwardLinks(isLast []bool) [][]solver.Radio {
 	forward := make([][]solver.Radio, len(k.ranks))
@@ -117,8 +144,8 @@ func (k *ranker) forwardLinks(isLast []bool) [][]solver.Radio {
 }
 
 func (k *ranker) comesBefore(a, b solver.Radio) bool {
-	there := k.carries[figure.Pair{First: a, Second: b}]
-	if back := k.carries[figure.Pair{First: b, Second: a}]; there != back {
+	there := k.leads[pair{a, b}]
+	if back := k.leads[pair{b, a}]; there != back {
 		return there
 	}
 	return k.ranks[a] < k.ranks[b]
@@ -127,47 +154,51 @@ func (k *ranker) comesBefore(a, b solver.Radio) bool {
 // topologicalOrder returns the radios so that only links that close a cycle run back.
 func topologicalOrder(links [][]solver.Radio, source solver.Radio) []solver.Radio {
 	isVisited := make([]bool, len(links))
-	order := appendPostOrder(make([]solver.Radio, 0, len(links)), source, links, isVisited)
+	order := AppendPostOrder(make([]solver.Radio, 0, len(links)), source, links, isVisited)
 	for radio := range solver.Radio(len(links)) {
-		order = appendPostOrder(order, radio, links, isVisited)
+		order = AppendPostOrder(order, radio, links, isVisited)
 	}
 	slices.Reverse(order)
 	return order
 }
 
-// appendPostOrder appends a radio after all those that it leads to. It leaves out
+// AppendPostOrder appends a radio after all those that it leads to. It leaves out
 // any that was visited before.
-func appendPostOrder(order []solver.Radio, radio solver.Radio, leadsTo [][]solver.Radio, isVisited []bool) []solver.Radio {
+func AppendPostOrder(order []solver.Radio, radio solver.Radio, leadsTo [][]solver.Radio, isVisited []bool) []solver.Radio {
 	if isVisited[radio] {
 		return order
 	}
 	isVisited[radio] = true
 	for _, next := range leadsTo[radio] {
-		order = appendPostOrder(order, next, leadsTo, isVisited)
+		order = AppendPostOrder(order, next, leadsTo, isVisited)
 	}
 	return append(order, radio)
 }
 
-func countDistinct(ranks []int) int { return len(slices.Compact(slices.Sorted(slices.Values(ranks)))) }
+func distinctOf(ranks []int) []int {
+	sorted := slices.Clone(ranks)
+	slices.Sort(sorted)
+	return slices.Compact(sorted)
+}
 
-func newRanker(f *figure.Figure) *ranker {
+func newRanker(radios []Radio, links []Link) *ranker {
 	k := &ranker{
-		radios:  f.Radios,
-		ranks:   slices.Repeat([]int{unranked}, len(f.Radios)),
-		after:   make([][]solver.Radio, len(f.Radios)),
-		before:  make([][]solver.Radio, len(f.Radios)),
-		carries: map[figure.Pair]bool{},
+		radios: radios,
+		ranks:  slices.Repeat([]int{unranked}, len(radios)),
+		after:  make([][]solver.Radio, len(radios)),
+		before: make([][]solver.Radio, len(radios)),
+		leads:  map[pair]bool{},
 	}
 	join := func(from, to solver.Radio) {
 		k.after[from] = append(k.after[from], to)
 		k.before[to] = append(k.before[to], from)
 	}
-	for _, link := range f.Links {
+	for _, link := range links {
 		join(link.From, link.To)
-		if f.ShowsLevels && link.Carries() {
-			k.carries[figure.Pair{First: link.From, Second: link.To}] = true
+		if link.Leads {
+			k.leads[pair{link.From, link.To}] = true
 		}
-		if link.Lines[0].IsTwoWay() {
+		if link.IsTwoWay {
 			join(link.To, link.From)
 		}
 	}

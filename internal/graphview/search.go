@@ -1,0 +1,253 @@
+package graphview
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/internal/scene"
+)
+
+// search finds a place for each label where the spacing keeps none clear: in a
+// tight grid, or an uneven one. Beside its edge looks best, and hides nothing.
+type search struct {
+	*plan
+	*spacing
+	// lines are those of the edges that are being placed, and of the source's box.
+	lines  []obstacle
+	nodes  []int32
+	middle float64 // the mean height of those nodes
+	// taken has the labels of those edges, and before those of the hop before.
+	taken, before []geom.Rect
+}
+
+// obstacle is a stretch of a line, and what a label pays for lying on it.
+type obstacle struct {
+	geom.Segment
+	edge    int // or noEdge
+	breadth float64
+	cost    float64
+}
+
+const noEdge = -1
+
+// What a label pays for each thing that it lies on.
+const (
+	nodeCost       = 100
+	labelCost      = 100
+	nearLabelCost  = 3
+	labelledCost   = 8 // for an edge that has a label too
+	unlabelledCost = 4
+	borderCost     = 8
+	doubtCost      = 3   // for being as near to another edge as to its own
+	onLineCost     = 1.5 // for its own edge
+	hidingCost     = 2   // more, if that has several strands, or little of it is left
+)
+
+// price is what a place costs. Its faults are the part that is for lying on something.
+type price struct{ total, faults float64 }
+
+func (p *price) addFault(cost float64) {
+	p.total += cost
+	p.faults += cost
+}
+
+// place sets the spots of some edges' labels, and returns what those pay that are in the way.
+func (f *search) place(edges []int) (faults float64) {
+	const mostEdges = 100 // beyond which no place is free
+	f.before, f.taken = f.taken, nil
+	hasLabel := func(i int) bool { return f.labels[i] != extent{} }
+	if len(edges) > mostEdges || !slices.ContainsFunc(edges, hasLabel) {
+		return 0
+	}
+	f.findObstacles(edges)
+	for _, i := range edges {
+		switch {
+		case !hasLabel(i):
+			f.spots[i] = nearTail
+		case f.courseOf(i) == round, f.courseOf(i) == arched && f.grid.skips(&f.Graph.Edges[i]):
+			f.spots[i] = midway
+			if f.orientation.vertical {
+				faults += labelledCost // Graphviz sets it across an upright curve
+			}
+		case f.courseOf(i) == looped:
+			faults += labelledCost // it runs among the edges of the hop before
+		default:
+			faults += f.placeLabel(i)
+		}
+	}
+	return faults
+}
+
+func (f *search) findObstacles(edges []int) {
+	f.lines, f.nodes = f.lines[:0], f.nodes[:0]
+	for _, i := range edges {
+		e := &f.Graph.Edges[i]
+		f.nodes = append(f.nodes, e.Tail, e.Head)
+		line := obstacle{edge: i, breadth: f.breadths[i], cost: unlabelledCost}
+		if f.labels[i] != (extent{}) {
+			line.cost = labelledCost
+		}
+		for _, way := range f.waysOf(f.spacing, i) {
+			for line.Segment = range way.Segments {
+				f.lines = append(f.lines, line)
+			}
+		}
+	}
+	slices.Sort(f.nodes)
+	f.nodes = slices.Compact(f.nodes)
+	f.middle = 0
+	for _, node := range f.nodes {
+		f.middle += f.at[node].Y / float64(len(f.nodes))
+	}
+
+	if f.boxed {
+		corners := f.sourceBox().Corners()
+		for side := range corners {
+			f.lines = append(f.lines, obstacle{Segment: corners.Side(side), edge: noEdge, breadth: 3, cost: borderCost})
+		}
+	}
+}
+
+// sourceBox returns where dot is expected to draw the box.
+func (f *search) sourceBox() geom.Rect {
+	box := f.boundsOf(f.Radios[f.Network.Source].Node)
+	for node := range f.nodeCount() {
+		if f.sideOf(node) == scene.SourceSide {
+			box = box.Union(f.boundsOf(node))
+		}
+	}
+	box = box.Grow(max(usualBoxMargin, f.archRoom))
+	for i := range f.Graph.Edges {
+		if e := &f.Graph.Edges[i]; f.courseOf(i) == round && f.boxOf(e.Tail) == scene.SourceSide && f.boxOf(e.Head) == scene.SourceSide {
+			box = box.Union(geom.RectOf(slices.Concat(f.waysOf(f.spacing, i)...)...))
+		}
+	}
+	const titleHeight = 21
+	switch {
+	case !f.boxHasTitle():
+	case f.orientation.vertical:
+		box.Min.X -= titleHeight
+		if spare := f.textWidth(f.scene.Cut.Label, edgeFontSize) + 16 - box.Size().Y; spare > 0 {
+			box.Min.Y -= float64(spare / 2)
+			box.Max.Y += float64(spare / 2)
+		}
+	default:
+		box.Min.Y -= titleHeight
+		box.Max.X += float64(f.titleOverhang() / 2)
+	}
+	return box
+}
+
+func (f *search) boundsOf(node int32) geom.Rect {
+	return geom.RectAt(f.at[node], geom.Pt(f.extents[node].along, f.extents[node].across))
+}
+
+func (f *search) placeLabel(i int) (fault float64) {
+	e := &f.Graph.Edges[i]
+	line := f.lineOf(f.spacing, i)
+	way := line.B.Sub(line.A)
+	size := geom.Pt(f.labels[i].along, f.labels[i].across)
+	// The part of the edge that shows, as shares of the line.
+	first := f.lengthWithin(e.Tail, way) / way.Len()
+	last := 1 - f.lengthWithin(e.Head, way)/way.Len()
+	covered := min(size.X/math.Abs(way.X), size.Y/math.Abs(way.Y))
+
+	outer := 1.0
+	if isLater := line.A.Y+line.B.Y > 2*f.middle+1; isLater != (way.X > 0) {
+		outer = -1
+	}
+	var best station
+	var bestBox geom.Rect
+	least, paid := math.Inf(1), 0.0
+	if f.liesInWideFan(i) {
+		best = f.usualStation(f.spacing, i)
+		bestBox = geom.RectAt(line.A.Lerp(line.B, best.share), size)
+		cost := f.costOf(i, bestBox, 0)
+		least, paid = cost.faults, cost.faults
+	}
+	for _, side := range [...]float64{outer, -outer, 0} {
+		aside := float64(side * f.asideOf(f.spacing, i))
+		for try, share := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88} {
+			at := station{share: first + float64(share*(last-first)), side: side}
+			handicap := float64(0.1*float64(try)) + f.handicapOf(i, side, outer, covered/(last-first))
+			// On its edge, it must leave the arrowhead and some of the tail.
+			reachesEnd := side == 0 && try > 0 && float64((min(share, 1-share)*(last-first)-float64(covered/2))*way.Len()) < 8
+			isOffApex := try > 0 && f.courseOf(i) == arched
+			if handicap >= least || reachesEnd || isOffApex {
+				continue
+			}
+			box := geom.RectAt(line.A.Lerp(line.B, at.share).Add(way.Unit().Right().Mul(aside)), size)
+			if cost := f.costOf(i, box, math.Abs(aside)); cost.total+handicap < least {
+				best, bestBox, least, paid = at, box, cost.total+handicap, cost.faults
+			}
+		}
+	}
+	f.taken = append(f.taken, bestBox)
+	f.spots[i] = f.spotAt(f.spacing, i, best)
+	return paid
+}
+
+// liesInWideFan reports whether edge i is one of many that share an end. Their labels are best read in a row, each on its edge.
+func (f *search) liesInWideFan(i int) bool {
+	const mostBeside = 4
+	if f.grid.isUneven {
+		return false
+	}
+	h := f.hops[f.grid.columnOf[f.Graph.Edges[i].Tail]]
+	return h.isFan() && h.labels > mostBeside
+}
+
+// handicapOf returns what the label of edge i pays for a side, however clear that
+// is. hidden is the share of the edge that it would hide by lying on it.
+func (f *search) handicapOf(i int, side, outer, hidden float64) float64 {
+	switch {
+	case side == 0 && f.courseOf(i) == bowed, side != -1 && f.courseOf(i) == arched:
+		return math.Inf(1)
+	case side == 0 && (f.breadths[i] > 2 || hidden > 0.45):
+		return onLineCost + hidingCost
+	case side == 0:
+		return onLineCost
+	case f.tables != nil || !f.isOrdered:
+		return unlabelledCost // there is no telling what is beside it
+	case side != outer:
+		return 0.25
+	default:
+		return 0
+	}
+}
+
+// costOf returns how much the label of edge i would be in the way, in a box that is some way aside from it.
+func (f *search) costOf(i int, box geom.Rect, aside float64) (cost price) {
+	for _, node := range f.nodes {
+		// A node is taken for a circle, drawn out along the picture.
+		size := f.extents[node]
+		stretch := geom.Pt(max(size.along-size.across, 0)/2, max(size.across-size.along, 0)/2)
+		grown := geom.Rect{Min: box.Min.Sub(stretch), Max: box.Max.Add(stretch)}
+		if grown.DistTo(f.at[node]) < float64(min(size.along, size.across)/2)+1 {
+			cost.addFault(nodeCost)
+		}
+	}
+	for _, labels := range [...][]geom.Rect{f.before, f.taken} {
+		for _, other := range labels {
+			switch {
+			case other.Overlaps(box):
+				cost.addFault(labelCost)
+			case other.Overlaps(box.Grow(labelGap)):
+				cost.total += nearLabelCost
+			}
+		}
+	}
+	doubt := 0.0
+	for _, line := range f.lines {
+		switch {
+		case line.edge == i:
+		case box.Grow(1 + float64(line.breadth/2)).IsCutBy(line.Segment):
+			cost.addFault(line.cost)
+		case line.edge != noEdge && line.DistTo(box.Centre()) < float64(1.6*aside)+3 && f.courseOf(i) != arched:
+			doubt = doubtCost
+		}
+	}
+	cost.total += doubt
+	return cost
+}
