@@ -114,7 +114,15 @@ func (p *plan) titleOverhang() float64 {
 	if p.orientation.vertical || slices.Contains(side[:p.Network.Source], true) || slices.Contains(side[p.Network.Source+1:], true) {
 		return 0
 	}
-	// Each network of a stream asks, so this only counts letters.
-	const box, pointsPerLetter = 50, 5
-	return float64(max(pointsPerLetter*len(p.scene.Cut.Label)-box, 0))
+	const box = 56
+	return max(p.titleWidth()-box, 0)
+}
+
+// titleHeight is what its title adds to the source's box.
+const titleHeight = 21.0
+
+// titleWidth includes the title's margins. Each network of a stream asks, so it only counts letters.
+func (p *plan) titleWidth() float64 {
+	const margins, pointsPerLetter = 6, 5
+	return float64(pointsPerLetter*len(p.scene.Cut.Label) + margins)
 }

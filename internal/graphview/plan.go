@@ -1,6 +1,8 @@
 package graphview
 
 import (
+	"slices"
+
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/scene"
 )
@@ -40,14 +42,21 @@ func newPlan(g *graph) *plan {
 	p.columns = p.planColumns()
 	p.ranksGlobally = p.planNewrank()
 	p.levelTies, p.orderTies = p.planLevelTies()
+	return p.fitted()
+}
+
+// spaced returns the plan with the decisions that depend on how much room there is.
+func (p *plan) spaced(isNarrow bool) *plan {
+	spaced := *p
+	spaced.isNarrow = isNarrow
+	spaced.orderTies = slices.Clip(p.orderTies)
 	if p.requests.edgeLabels {
-		p.spreadRows()
+		spaced.spreadRows()
 	} else {
-		p.planGrid()
+		spaced.planGrid()
 	}
-	p.usesChips = p.needsChips()
-	p.fitWidth()
-	return p
+	spaced.usesChips = spaced.needsChips()
+	return &spaced
 }
 
 // planGrid gives the graph a grid, if it can have one.

@@ -102,7 +102,13 @@ func (f *search) findObstacles(edges []int) {
 	}
 
 	if f.boxed {
-		corners := f.sourceBox().Corners()
+		box := f.sourceBox()
+		if f.boxHasTitle() && !f.orientation.vertical {
+			start := box.Min.Add(geom.Pt(0, titleHeight/2))
+			title := geom.Segment{A: start, B: start.Add(geom.Pt(f.titleWidth(), 0))}
+			f.lines = append(f.lines, obstacle{Segment: title, edge: noEdge, breadth: edgeFontSize, cost: labelCost})
+		}
+		corners := box.Corners()
 		for side := range corners {
 			f.lines = append(f.lines, obstacle{Segment: corners.Side(side), edge: noEdge, breadth: 3, cost: borderCost})
 		}
@@ -123,12 +129,11 @@ func (f *search) sourceBox() geom.Rect {
 			box = box.Union(geom.RectOf(slices.Concat(f.waysOf(f.spacing, i)...)...))
 		}
 	}
-	const titleHeight = 21
 	switch {
 	case !f.boxHasTitle():
 	case f.orientation.vertical:
 		box.Min.X -= titleHeight
-		if spare := f.textWidth(f.scene.Cut.Label, edgeFontSize) + 16 - box.Size().Y; spare > 0 {
+		if spare := f.titleWidth() - box.Size().Y; spare > 0 {
 			box.Min.Y -= float64(spare / 2)
 			box.Max.Y += float64(spare / 2)
 		}

@@ -2,6 +2,7 @@ package graphview
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
@@ -135,8 +136,8 @@ func (p *plan) planSpacing() *spacing {
 func (p *plan) spaceUneven(s *spacing) {
 	s.pitch = s.node.across + p.gapOr("nodesep", s.tiedGap())
 	p.planHeights(s)
-	// A narrow picture is planned second, when there is no going back.
-	if s.hasFaults = !p.isForeseen(s); s.hasFaults && !p.isNarrow {
+	if !p.isForeseen(s) {
+		s.hasFaults = true
 		return
 	}
 	s.rankGap = p.gapOr("ranksep", p.planRankGap(s))
@@ -161,7 +162,29 @@ func (p *plan) spaceLayers(s *spacing) {
 		p.planGaps(s)
 	}
 	p.planLayeredHeights(s)
-	p.stretchForLabels(s)
+	faults := p.stretchForLabels(s)
+	if faults > 0 && p.isNarrow && !p.orientation.vertical && len(s.labels) <= mostEdgesToStretch {
+		p.spreadForLabels(s, faults)
+	}
+}
+
+// spreadForLabels moves the rows apart, if that clears the labels. On a page, height costs less than width.
+func (p *plan) spreadForLabels(s *spacing, faults float64) {
+	const mostHeight = 400
+	rows := len(slices.MaxFunc(p.grid.columns, func(a, b []int32) int { return len(a) - len(b) }))
+	usual := *s
+	for _, stretch := range [...]float64{1.4, 1.9} {
+		trial := usual
+		trial.at = slices.Clone(usual.at)
+		trial.pitch = s.node.across + p.gapOr("nodesep", float64(stretch*usual.pitch)-s.node.across)
+		if faults == 0 || trial.pitch*float64(rows) > mostHeight {
+			return
+		}
+		p.planLayeredHeights(&trial)
+		if now := p.stretchForLabels(&trial); now < worthStretching*faults {
+			*s, faults = trial, now
+		}
+	}
 }
 
 // breadthOf returns about how broad an edge is drawn.
@@ -170,31 +193,31 @@ func breadthOf(edge *scene.Edge) float64 {
 	return float64(strandPitch * min(max(edge.Used+edge.UsedBack, 1), mostStrands))
 }
 
-// stretchForLabels places the labels, with as little more room between the columns as they need.
-// More is of no use if there are very many.
-func (p *plan) stretchForLabels(s *spacing) {
-	const mostEdges = 60
-	usual := s.rankGap
-	faults := p.planSpots(s)
-	if faults > 0 && len(s.labels) <= mostEdges {
-		best := usual
-		for _, stretch := range [...]float64{1.2, 1.45, 1.75} {
-			s.rankGap = p.gapOr("ranksep", float64(usual*stretch))
-			if !p.orientation.vertical && !p.isLegibleWith(s.rankGap) {
-				break
-			}
-			// Each step must be worth its width.
-			if now := p.planSpots(s); now < 0.7*faults {
-				best, faults = s.rankGap, now
-			}
-			if faults == 0 {
-				return
-			}
+const (
+	// mostEdgesToStretch bounds the grids in which more room may clear the labels.
+	mostEdgesToStretch = 60
+	// worthStretching is the most of their faults that it may leave.
+	worthStretching = 0.7
+)
+
+// stretchForLabels places the labels, with as little more room between the columns
+// as they need. It returns what those pay that are still in the way.
+func (p *plan) stretchForLabels(s *spacing) (faults float64) {
+	usual := *s
+	faults = p.planSpots(s)
+	for _, stretch := range [...]float64{1.2, 1.45, 1.75} {
+		trial := usual
+		trial.rankGap = p.gapOr("ranksep", float64(usual.rankGap*stretch))
+		if faults == 0 || len(s.labels) > mostEdgesToStretch || !p.orientation.vertical && !p.isLegibleWith(trial.rankGap) {
+			break
 		}
-		s.rankGap = best
-		p.planSpots(s)
+		trial.at = slices.Clone(usual.at)
+		if now := p.planSpots(&trial); now < worthStretching*faults {
+			*s, faults = trial, now
+		}
 	}
 	s.hasFaults = faults > 0
+	return faults
 }
 
 func (p *plan) planGaps(s *spacing) {

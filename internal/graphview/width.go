@@ -25,16 +25,18 @@ type span struct {
 	gaps  int
 }
 
-// fitWidth makes the picture narrow if it would be too wide, and warns if even
-// that leaves the names too small.
-func (p *plan) fitWidth() {
-	if p.scene.Width == 0 || !p.isForReading() || p.estimateWidth() <= p.scene.Width {
-		return
+// fitted returns the plan with its spacing: a narrow one, if the picture would be too wide.
+func (p *plan) fitted() *plan {
+	usual := p.spaced(false)
+	if p.scene.Width == 0 || !p.isForReading() || usual.estimateWidth() <= p.scene.Width {
+		return usual
 	}
-	p.isNarrow = true
-	if p.grid != nil {
-		p.spacing = p.planSpacing()
-	}
+	narrow := p.spaced(true)
+	narrow.warnOfSmallNames()
+	return narrow
+}
+
+func (p *plan) warnOfSmallNames() {
 	source := p.Graph.Nodes[p.Radios[p.Network.Source].Node]
 	size := fontSizeOf(source.Attrs, usualFontSize) * p.scene.Width / p.estimateWidth()
 	if size < leastNameSize {
