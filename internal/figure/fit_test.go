@@ -74,8 +74,10 @@ func TestNoLineStrikesALabelInAJournalColumn(t *testing.T) {
 	for _, s := range gvtest.Samples(t, "figures/*.dot") {
 		for _, view := range placedViews {
 			opts := dotio.Options{View: view, Width: "252pt"}
-			figures = append(figures, draw(t, s.Text, opts), drawWhatIf(t, s.Text, opts))
-			names = append(names, s.Path+", "+view, s.Path+", "+view+", what-if")
+			inMono := opts
+			inMono.Theme = "mono"
+			figures = append(figures, draw(t, s.Text, opts), draw(t, s.Text, inMono), drawWhatIf(t, s.Text, opts))
+			names = append(names, s.Path+", "+view, s.Path+", "+view+", mono", s.Path+", "+view+", what-if")
 		}
 	}
 	for i, p := range paint(t, figures...) {

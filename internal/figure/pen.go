@@ -82,8 +82,8 @@ func (f *Figure) carryingPen(line *Line) Pen {
 	for _, walk := range f.Strands(line.Walks) {
 		pen.Colours = append(pen.Colours, f.WalkColour(walk).Fill)
 	}
-	if f.Theme.Mono && len(pen.Colours) > 1 {
-		pen.Width = 1.1 // or strands of one colour would run together
+	if f.Theme.Mono && (len(pen.Colours) > 1 || f.ShowsLevels) {
+		pen.Width = 1.1 // or strands or wires of one colour would run together
 	}
 	if !f.ShowsLevels {
 		// An arrowhead is 0.7 times as wide as it is long, and must cover the strands.

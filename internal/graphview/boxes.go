@@ -2,10 +2,10 @@ package graphview
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/scene"
+	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
 // planBoxes decides whether the cut's sides can be drawn as clusters. dot draws
@@ -108,10 +108,18 @@ func (p *plan) boxHasTitle() bool {
 	return p.countOnSide(second, scene.SinkSide) <= widestFan
 }
 
-// titleOverhang returns about how much wider its title would make a box that holds only the source.
+func (p *plan) holdsOnlySources() bool {
+	for radio, isSourceSide := range p.scene.Cut.SourceSide {
+		if isSourceSide && !p.IsSource(solver.Radio(radio)) {
+			return false
+		}
+	}
+	return true
+}
+
+// titleOverhang returns about how much wider its title would make a box that holds only sources.
 func (p *plan) titleOverhang() float64 {
-	side := p.scene.Cut.SourceSide
-	if p.orientation.vertical || slices.Contains(side[:p.Network.Source], true) || slices.Contains(side[p.Network.Source+1:], true) {
+	if p.orientation.vertical || !p.holdsOnlySources() {
 		return 0
 	}
 	const box = 56

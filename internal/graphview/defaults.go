@@ -21,7 +21,7 @@ type defaultsStyle struct {
 	hasSnugEllipses bool
 	hasTables       bool
 	declaresArrows  bool
-	isNarrow        bool
+	hasSmallNodes   bool
 	edgeLength      float64 // in points, or 0
 }
 
@@ -29,7 +29,7 @@ type defaultsStyle struct {
 // statements, and so give way to them.
 func (gm *graphMarker) defaultStatements() ast.StmtList {
 	style := defaultsStyle{hasCircles: gm.hasCircles, hasTables: gm.tables != nil, declaresArrows: gm.requests.ports && gm.grid == nil}
-	style.isNarrow = gm.isNarrow
+	style.hasSmallNodes = gm.hasSmallNodes
 	style.hasSnugEllipses = gm.hasSnugEllipses
 	if gm.spacing != nil {
 		style.edgeLength = gm.spacing.rankGap + gm.spacing.node.along
@@ -68,12 +68,12 @@ func (gm *graphMarker) markDefaults(style defaultsStyle) ast.StmtList {
 
 // offerShape makes the nodes circles or, if some name is long, ellipses that are round where it is short.
 func offerShape(nodes *defaults, style defaultsStyle) {
-	diameter := twoDecimals(leastDiameter(style.isNarrow) / pointsPerInch)
+	diameter := twoDecimals(leastDiameter(style.hasSmallNodes) / pointsPerInch)
 	switch {
 	case style.hasCircles:
 		nodes.offer("shape", "circle")
 		nodes.offer("margin", "0.01") // so that A1 is no larger than S
-		if style.isNarrow {
+		if style.hasSmallNodes {
 			nodes.offer("width", diameter)
 		}
 	case style.hasSnugEllipses:

@@ -72,21 +72,21 @@ func (p *plan) nodeExtent(node int32) extent {
 	}
 	shape := n.Attrs.Get("shape")
 	if shape == "circle" || shape == "" && p.hasCircles {
-		diameter := max(float64(ellipseScale*max(width, height))+4, leastDiameter(p.isNarrow))
+		diameter := max(float64(ellipseScale*max(width, height))+4, leastDiameter(p.hasSmallNodes))
 		return extent{along: diameter, across: diameter}
 	}
 	if p.hasSnugEllipses {
-		least := leastDiameter(p.isNarrow)
+		least := leastDiameter(p.hasSmallNodes)
 		return p.orientation.extent(max(float64(1.1*width)+8, least), max(ellipseScale*(height+2), least))
 	}
 	return p.orientation.extent(max(ellipseScale*(width+16), minWidth), max(ellipseScale*(height+8), minHeight))
 }
 
 // leastDiameter returns the size of a node with a short name.
-func leastDiameter(isNarrow bool) float64 {
-	const usual, narrow = 36, 26
-	if isNarrow {
-		return narrow
+func leastDiameter(isSmall bool) float64 {
+	const usual, small = 36, 26
+	if isSmall {
+		return small
 	}
 	return usual
 }

@@ -7,6 +7,7 @@
 //   - graph (graph.go) is what the author wrote, with the scene.
 //   - plan (plan.go) decides what needs a view of the whole layout: whether the
 //     cut's sides can be boxes, which nodes line up, and how much room labels get.
+//     A plain graph gets a grid (grid.go, uneven.go), whose layout it steers and foresees.
 //   - painter (painter.go) chooses colours that can be read where they lie.
 //   - edgeMarker, nodeMarker and graphMarker (edges.go, nodes.go and
 //     graph_marks.go) each make the marks of one kind of object.

@@ -46,6 +46,13 @@ func (s *spacing) hasMesh() bool {
 	return slices.ContainsFunc(s.hops, func(h hop) bool { return !h.isFan() })
 }
 
+// centresRows reports whether the rows of a layered grid are set two steps apart,
+// so that ties can centre them. Side by side, that would take too much of the page.
+func (p *plan) centresRows(s *spacing) bool {
+	return s.hasMesh() && !p.orientation.vertical && p.mayTieHeights()
+}
+
+// mayTieHeights reports whether the graph is small, and the author has no say in what lines up.
 func (p *plan) mayTieHeights() bool {
 	const mostEdges = 100
 	// In a strict graph a tie would replace the author's edge.

@@ -37,6 +37,9 @@ var (
 	// midway is the spot of a label that Graphviz puts beside the middle of its edge,
 	// once that is routed. As an xlabel it changes nothing either.
 	midway = labelSpot{angle: 90}
+	// byBorder is the spot of a label that is no chip either, but which dot may set
+	// on the border of the source's box. It gets a ground, to hide that.
+	byBorder = labelSpot{angle: -90}
 )
 
 // spotFor returns where the label of edge i goes.
@@ -46,9 +49,16 @@ func (p *plan) spotFor(i int) labelSpot {
 		return p.spacing.spots[i]
 	case p.usesChips:
 		return nearTail
+	case p.mayMeetBorder(&p.Graph.Edges[i]):
+		return byBorder
 	default:
 		return noSpot
 	}
+}
+
+// mayMeetBorder reports whether an edge leaves a box of several radios, and so may run along it.
+func (p *plan) mayMeetBorder(e *dotgraph.Edge) bool {
+	return p.boxOf(e.Tail) != p.boxOf(e.Head) && p.isForReading() && !p.holdsOnlySources()
 }
 
 // liesInSourceBox reports whether the label of an edge is near its tail, where the
@@ -67,6 +77,7 @@ type edgeLabel struct {
 	notes    string // below it, as HTML
 	isHidden bool   // all but what is above only takes its room
 	strands  int    // of its edge
+	ground   string // of one that is no chip, or ""
 }
 
 func (l edgeLabel) isEmpty() bool { return l.markup == "" && l.notes == "" }
@@ -93,13 +104,16 @@ func (em *edgeMarker) labelEdge(m *marks.Marker, style *edgeStyle, notes string)
 	case m.Has("label"):
 		return label, words.Drawn
 	case label.isEmpty():
-	case style.spot != noSpot && style.spot != midway:
+	case style.spot.distance != 0:
 		em.putChip(m, label, style.spot, em.chipGround(style.place()))
 	case m.Has("xlabel"):
 		em.putChip(m, label, nearTail, em.chipGround(style.place()))
 	case style.spot == midway:
 		label.strands += 2 // for a wider margin, as the edge bends toward it
 		m.Replace("xlabel", besideEdge(label), nil)
+	case style.spot == byBorder && !label.isHidden:
+		label.ground = em.chipGround(style.place())
+		m.Replace("label", besideEdge(label), nil)
 	default:
 		m.Replace("label", besideEdge(label), nil)
 	}
@@ -152,10 +166,14 @@ func (em *edgeMarker) chipGround(at place) string {
 
 // chip returns a label on a patch of ground, if one is given.
 func chip(label edgeLabel, ground string) ast.ID {
-	if ground != "" {
-		ground = ` bgcolor="` + text.Escape(ground) + `"`
+	return ast.ID(chipStart + groundAttr(ground) + ">" + labelRows(label) + "</table>>")
+}
+
+func groundAttr(ground string) string {
+	if ground == "" {
+		return ""
 	}
-	return ast.ID(chipStart + ground + ">" + labelRows(label) + "</table>>")
+	return ` bgcolor="` + text.Escape(ground) + `"`
 }
 
 // labelRows returns the rows of the table that a label is.
@@ -172,7 +190,7 @@ func labelRows(label edgeLabel) string {
 // besideEdge returns the value of a label attribute. dot leaves no room for the
 // width of an edge, so the label brings a margin that grows with the strands.
 func besideEdge(label edgeLabel) ast.ID {
-	hasRows := label.above != "" || label.notes != ""
+	hasRows := label.above != "" || label.notes != "" || label.ground != ""
 	isPlainText := !hasRows && !strings.ContainsAny(label.markup, "<&")
 	if isPlainText && label.strands <= 1 {
 		return syntax.Quote(" " + label.markup + " ")
@@ -180,7 +198,7 @@ func besideEdge(label edgeLabel) ast.ID {
 	margin := label.strands + 1
 	table := labelRows(label)
 	if hasRows { // the margin must not come between its rows
-		table = `<tr><td><table border="0" cellspacing="0" cellpadding="1">` + table + "</table></td></tr>"
+		table = `<tr><td><table border="0" cellspacing="0" cellpadding="1"` + groundAttr(label.ground) + ">" + table + "</table></td></tr>"
 	}
 	return ast.ID(`<<table border="0" cellspacing="` + strconv.Itoa(margin) + `">` + table + "</table>>")
 }

@@ -25,7 +25,7 @@ type plan struct {
 	spacing         *spacing                          // of the grid, or nil
 	spreadsRows     bool                              // see labelled.go
 	usesChips       bool                              // labels lie on their edges
-	isNarrow        bool                              // shapes and gaps are drawn small, to fit --width
+	fit
 }
 
 // newPlan makes each decision after those that it depends on.
@@ -46,9 +46,9 @@ func newPlan(g *graph) *plan {
 }
 
 // spaced returns the plan with the decisions that depend on how much room there is.
-func (p *plan) spaced(isNarrow bool) *plan {
+func (p *plan) spaced(fit fit) *plan {
 	spaced := *p
-	spaced.isNarrow = isNarrow
+	spaced.fit = fit
 	spaced.orderTies = slices.Clip(p.orderTies)
 	if p.requests.edgeLabels {
 		spaced.spreadRows()

@@ -1,6 +1,7 @@
 package graphview
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -42,6 +43,12 @@ const (
 	doubtCost      = 3   // for being as near to another edge as to its own
 	onLineCost     = 1.5 // for its own edge
 	hidingCost     = 2   // more, if that has several strands, or little of it is left
+)
+
+// What it pays for a clear place that is not the best.
+const (
+	innerSideCost = 0.25
+	laterCost     = 0.1 // for each place that is nearer the middle of its edge
 )
 
 // price is what a place costs. Its faults are the part that is for lying on something.
@@ -110,7 +117,7 @@ func (f *search) findObstacles(edges []int) {
 		}
 		corners := box.Corners()
 		for side := range corners {
-			f.lines = append(f.lines, obstacle{Segment: corners.Side(side), edge: noEdge, breadth: 3, cost: borderCost})
+			f.lines = append(f.lines, obstacle{Segment: corners.Side(side), edge: noEdge, breadth: 1, cost: borderCost})
 		}
 	}
 }
@@ -148,49 +155,69 @@ func (f *search) boundsOf(node int32) geom.Rect {
 	return geom.RectAt(f.at[node], geom.Pt(f.extents[node].along, f.extents[node].across))
 }
 
-func (f *search) placeLabel(i int) (fault float64) {
+// placeLabel sets the spot of one label, and returns what it pays if that is in the way.
+func (f *search) placeLabel(i int) (faults float64) {
+	var best station
+	least := price{total: math.Inf(1)}
+	if f.liesInWideFan(i) {
+		best = f.usualStation(f.spacing, i)
+		faults := f.costOf(i, best).faults
+		least = price{total: faults, faults: faults}
+	}
+	for at, handicap := range f.stations(i) {
+		if handicap >= least.total {
+			continue
+		}
+		cost := f.costOf(i, at)
+		if cost.total += handicap; cost.total < least.total {
+			best, least = at, cost
+		}
+	}
+	f.taken = append(f.taken, f.boxAt(i, best))
+	f.spots[i] = f.spotAt(f.spacing, i, best)
+	return least.faults
+}
+
+// stations yields the places for the label of edge i, each with what it pays however clear it is.
+func (f *search) stations(i int) iter.Seq2[station, float64] {
+	const leastShown = 8 // of the edge beyond a label on it, for the arrowhead
 	e := &f.Graph.Edges[i]
 	line := f.lineOf(f.spacing, i)
 	way := line.B.Sub(line.A)
-	size := geom.Pt(f.labels[i].along, f.labels[i].across)
-	// The part of the edge that shows, as shares of the line.
+	// The part of the edge that shows, and the part that a label would cover, as shares of the line.
 	first := f.lengthWithin(e.Tail, way) / way.Len()
-	last := 1 - f.lengthWithin(e.Head, way)/way.Len()
-	covered := min(size.X/math.Abs(way.X), size.Y/math.Abs(way.Y))
+	shown := 1 - f.lengthWithin(e.Head, way)/way.Len() - first
+	covered := min(f.labels[i].along/math.Abs(way.X), f.labels[i].across/math.Abs(way.Y))
 
 	outer := 1.0
-	if isLater := line.A.Y+line.B.Y > 2*f.middle+1; isLater != (way.X > 0) {
+	if isLater := line.A.Y+line.B.Y > float64(2*f.middle)+1; isLater != (way.X > 0) {
 		outer = -1
 	}
-	var best station
-	var bestBox geom.Rect
-	least, paid := math.Inf(1), 0.0
-	if f.liesInWideFan(i) {
-		best = f.usualStation(f.spacing, i)
-		bestBox = geom.RectAt(line.A.Lerp(line.B, best.share), size)
-		cost := f.costOf(i, bestBox, 0)
-		least, paid = cost.faults, cost.faults
+	shares := []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88}
+	if f.courseOf(i) == arched {
+		shares = shares[:1] // only its apex is known
 	}
-	for _, side := range [...]float64{outer, -outer, 0} {
-		aside := float64(side * f.asideOf(f.spacing, i))
-		for try, share := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88} {
-			at := station{share: first + float64(share*(last-first)), side: side}
-			handicap := float64(0.1*float64(try)) + f.handicapOf(i, side, outer, covered/(last-first))
-			// On its edge, it must leave the arrowhead and some of the tail.
-			reachesEnd := side == 0 && try > 0 && float64((min(share, 1-share)*(last-first)-float64(covered/2))*way.Len()) < 8
-			isOffApex := try > 0 && f.courseOf(i) == arched
-			if handicap >= least || reachesEnd || isOffApex {
-				continue
-			}
-			box := geom.RectAt(line.A.Lerp(line.B, at.share).Add(way.Unit().Right().Mul(aside)), size)
-			if cost := f.costOf(i, box, math.Abs(aside)); cost.total+handicap < least {
-				best, bestBox, least, paid = at, box, cost.total+handicap, cost.faults
+	return func(yield func(station, float64) bool) {
+		for _, side := range [...]float64{outer, -outer, 0} {
+			handicap := f.handicapOf(i, side, outer, covered/shown)
+			for try, share := range shares {
+				left := float64(min(share, 1-share)*shown) - float64(covered/2)
+				if side == 0 && try > 0 && left*way.Len() < leastShown {
+					continue
+				}
+				if !yield(station{share: first + float64(share*shown), side: side}, handicap+float64(laterCost*float64(try))) {
+					return
+				}
 			}
 		}
 	}
-	f.taken = append(f.taken, bestBox)
-	f.spots[i] = f.spotAt(f.spacing, i, best)
-	return paid
+}
+
+// boxAt returns what the label of edge i would cover.
+func (f *search) boxAt(i int, at station) geom.Rect {
+	line := f.lineOf(f.spacing, i)
+	aside := line.B.Sub(line.A).Unit().Right().Mul(at.side * f.asideOf(f.spacing, i))
+	return geom.RectAt(line.A.Lerp(line.B, at.share).Add(aside), geom.Pt(f.labels[i].along, f.labels[i].across))
 }
 
 // liesInWideFan reports whether edge i is one of many that share an end. Their labels are best read in a row, each on its edge.
@@ -216,14 +243,17 @@ func (f *search) handicapOf(i int, side, outer, hidden float64) float64 {
 	case f.tables != nil || !f.isOrdered:
 		return unlabelledCost // there is no telling what is beside it
 	case side != outer:
-		return 0.25
+		return innerSideCost
 	default:
 		return 0
 	}
 }
 
-// costOf returns how much the label of edge i would be in the way, in a box that is some way aside from it.
-func (f *search) costOf(i int, box geom.Rect, aside float64) (cost price) {
+// costOf returns how much the label of edge i would be in the way.
+func (f *search) costOf(i int, at station) (cost price) {
+	box := f.boxAt(i, at)
+	// Another edge within this distance could be taken for its own.
+	doubtful := float64(1.6*math.Abs(at.side)*f.asideOf(f.spacing, i)) + 3
 	for _, node := range f.nodes {
 		// A node is taken for a circle, drawn out along the picture.
 		size := f.extents[node]
@@ -249,7 +279,7 @@ func (f *search) costOf(i int, box geom.Rect, aside float64) (cost price) {
 		case line.edge == i:
 		case box.Grow(1 + float64(line.breadth/2)).IsCutBy(line.Segment):
 			cost.addFault(line.cost)
-		case line.edge != noEdge && line.DistTo(box.Centre()) < float64(1.6*aside)+3 && f.courseOf(i) != arched:
+		case line.edge != noEdge && line.DistTo(box.Centre()) < doubtful && f.courseOf(i) != arched:
 			doubt = doubtCost
 		}
 	}

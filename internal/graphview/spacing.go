@@ -1,8 +1,6 @@
 package graphview
 
 import (
-	"math"
-	"slices"
 	"strings"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
@@ -12,18 +10,10 @@ import (
 
 // This file spaces a grid so that no edge runs through a label or a radio.
 //
-// A hop is the edges from one column to the next. Its labels lie on their edges,
-// at some share t of the way from one end. With rows a pitch p apart, two edges
-// from one radio are then t*p apart. An edge from the next radio comes nearest if
-// it crosses the whole far column, of height h*p, and is then (1-t-t*h)*p away.
-// The two are equal at t = 1/(2+h). So the labels go at the end whose far column
-// is the shorter, and the pitch grows with that column. None of this depends on
-// how dot shifts the columns against one another. Where the order of the rows is
-// known, h is only the most that two edges do cross by, and a sparse hop takes
-// less room.
-//
-// That is too much room for a crowded or a narrow picture. There the radios stand
-// close, and each label looks for a place of its own (see spots.go).
+// One way is roomy: it keeps a place clear for each label on its edge, wherever dot
+// may shift the columns (see hops.go). The other is tight: the radios stand close, and
+// each label looks for a place of its own (see search.go). That is for crowded and narrow
+// pictures, and for any whose heights are held by ties, if all labels find one.
 
 // spacing is the room between the nodes of a grid. Lengths are in points.
 type spacing struct {
@@ -58,21 +48,11 @@ func (e extent) atLeast(other extent) extent {
 	return extent{along: max(e.along, other.along), across: max(e.across, other.across)}
 }
 
-// hop is the plan for the edges from one column to the next.
-type hop struct {
-	atHead bool    // the labels are measured from the heads, not from the tails
-	share  float64 // how far along its edge a label lies
-	far    float64 // the reach at the other end; 0 if that is a single node
-	depth  float64 // how much of the way from column to column lies within their nodes
-	label  extent  // of its largest; zero if it has none
-	labels int     // how many it has
-	climb  float64 // the most rows that an edge may rise or fall
-}
-
 const (
-	pointsPerInch  = 72
-	minNodeGap     = 22
-	minRankGap     = 36
+	pointsPerInch = 72
+	minNodeGap    = 22
+	minRankGap    = 36
+	// minSearchedGap leaves room for a label to stand beside its edge.
 	minSearchedGap = 54
 	// maxRoomyGap is the most room between columns that is worth giving to keep labels clear.
 	maxRoomyGap = 150
@@ -146,7 +126,7 @@ func (p *plan) spaceUneven(s *spacing) {
 
 func (p *plan) spaceLayers(s *spacing) {
 	// Where ties hold the columns, their places are known well enough to put labels beside the edges.
-	if !s.isTight && s.hasMesh() && !p.orientation.vertical && p.mayTieHeights() {
+	if !s.isTight && p.centresRows(s) {
 		s.isTight = true
 		p.planGaps(s)
 		p.planLayeredHeights(s)
@@ -168,56 +148,13 @@ func (p *plan) spaceLayers(s *spacing) {
 	}
 }
 
-// spreadForLabels moves the rows apart, if that clears the labels. On a page, height costs less than width.
-func (p *plan) spreadForLabels(s *spacing, faults float64) {
-	const mostHeight = 400
-	rows := len(slices.MaxFunc(p.grid.columns, func(a, b []int32) int { return len(a) - len(b) }))
-	usual := *s
-	for _, stretch := range [...]float64{1.4, 1.9} {
-		trial := usual
-		trial.at = slices.Clone(usual.at)
-		trial.pitch = s.node.across + p.gapOr("nodesep", float64(stretch*usual.pitch)-s.node.across)
-		if faults == 0 || trial.pitch*float64(rows) > mostHeight {
-			return
-		}
-		p.planLayeredHeights(&trial)
-		if now := p.stretchForLabels(&trial); now < worthStretching*faults {
-			*s, faults = trial, now
-		}
-	}
-}
-
 // breadthOf returns about how broad an edge is drawn.
 func breadthOf(edge *scene.Edge) float64 {
 	const strandPitch, mostStrands = 2, 12
-	return float64(strandPitch * min(max(edge.Used+edge.UsedBack, 1), mostStrands))
-}
-
-const (
-	// mostEdgesToStretch bounds the grids in which more room may clear the labels.
-	mostEdgesToStretch = 60
-	// worthStretching is the most of their faults that it may leave.
-	worthStretching = 0.7
-)
-
-// stretchForLabels places the labels, with as little more room between the columns
-// as they need. It returns what those pay that are still in the way.
-func (p *plan) stretchForLabels(s *spacing) (faults float64) {
-	usual := *s
-	faults = p.planSpots(s)
-	for _, stretch := range [...]float64{1.2, 1.45, 1.75} {
-		trial := usual
-		trial.rankGap = p.gapOr("ranksep", float64(usual.rankGap*stretch))
-		if faults == 0 || len(s.labels) > mostEdgesToStretch || !p.orientation.vertical && !p.isLegibleWith(trial.rankGap) {
-			break
-		}
-		trial.at = slices.Clone(usual.at)
-		if now := p.planSpots(&trial); now < worthStretching*faults {
-			*s, faults = trial, now
-		}
+	if edge.Use != scene.Carrying {
+		return strandPitch
 	}
-	s.hasFaults = faults > 0
-	return faults
+	return float64(strandPitch * min(edge.Used+edge.UsedBack, mostStrands))
 }
 
 func (p *plan) planGaps(s *spacing) {
@@ -225,17 +162,10 @@ func (p *plan) planGaps(s *spacing) {
 	s.rankGap = p.gapOr("ranksep", p.planRankGap(s))
 }
 
-func (h *hop) addLabel(size extent) {
-	if size != (extent{}) {
-		h.label = h.label.atLeast(size)
-		h.labels++
-	}
-}
-
 // planNodeGap returns the room between the nodes of a column.
 func (p *plan) planNodeGap(s *spacing) float64 {
 	pitch := s.node.across + minNodeGap
-	if s.hasMesh() && !p.orientation.vertical && p.mayTieHeights() {
+	if p.centresRows(s) {
 		pitch = max(pitch, s.node.across+min(s.tiedGap(), 2*minNodeGap))
 	}
 	for _, h := range s.hops {
@@ -271,6 +201,7 @@ func (p *plan) planRankGap(s *spacing) float64 {
 		case h.hasLabels():
 			// A label must also clear the radio at its end.
 			stride = max(stride, (float64(h.depth/2)+arrowRoom+float64(h.label.along/2))/h.share)
+			stride = max(stride, p.strideToClearBox(i, h))
 			// And it must hide no more than a third of its edge.
 			stride = max(stride, h.depth+min(float64(3*h.label.along), h.label.along+3*arrowRoom))
 		}
@@ -278,9 +209,28 @@ func (p *plan) planRankGap(s *spacing) float64 {
 	}
 	if p.isNarrow && !p.orientation.vertical {
 		// Text is not to be shrunk before the gaps are, but nor is a label to be hidden.
-		return min(1.4*gap, p.gapToFit(max(min(least, gap*0.6), 2*leastGap)))
+		// Room that smaller nodes leave over goes to the gaps, up to a point.
+		const mostGrowth = 1.4
+		return min(mostGrowth*gap, p.gapToFit(max(min(least, gap*0.6), 2*leastGap)))
 	}
 	return gap
+}
+
+// strideToClearBox returns how long a hop must be for its labels to stand clear of the source's box, if that ends there.
+func (p *plan) strideToClearBox(column int, h hop) float64 {
+	const clearance = 3
+	leavesBox := p.boxOf(p.grid.columns[column][0]) != p.boxOf(p.grid.columns[column+1][0])
+	if !leavesBox || p.grid.stacked {
+		return 0
+	}
+	reach := float64((h.depth+h.label.along)/2) + usualBoxMargin + clearance
+	if p.boxHasTitle() {
+		reach += float64(p.titleOverhang() / 2)
+	}
+	if h.atHead {
+		return reach / (1 - h.share)
+	}
+	return reach / h.share
 }
 
 // gapOr returns the author's nodesep or ranksep in points, or else the given gap.
@@ -311,81 +261,6 @@ func (p *plan) numberRows() []float64 {
 	return rowOf
 }
 
-// planHop returns the plan for the edges that leave a column.
-func (p *plan) planHop(s *spacing, column int32) hop {
-	tails := p.grid.columns[column]
-	heads := p.grid.columns[column+1]
-	r := reach{tails: float64(len(tails) - 1), heads: float64(len(heads) - 1)}
-	r.climb = (r.tails + r.heads) / 2
-
-	sourceTails := p.countOnSide(tails, scene.SourceSide)
-	sourceHeads := p.countOnSide(heads, scene.SourceSide)
-	isSplit := func(onSourceSide, all int) bool { return p.grid.stacked && 0 < onSourceSide && onSourceSide < all }
-	switch {
-	case isSplit(sourceTails+sourceHeads, len(tails)+len(heads)):
-		r.climb = s.stackRows()
-		if isSplit(sourceTails, len(tails)) {
-			r.tails = s.stackRows()
-		}
-		if isSplit(sourceHeads, len(heads)) {
-			r.heads = s.stackRows()
-		}
-	case s.isOrdered && !p.grid.isUneven && len(tails) > 1 && len(heads) > 1:
-		r = p.measureReach(s, column)
-	}
-
-	h := hop{
-		atHead: r.tails < r.heads,
-		far:    min(r.tails, r.heads, maxFarRows),
-		climb:  r.climb,
-		depth:  (s.depthOf(tails) + s.depthOf(heads)) / 2,
-	}
-	switch {
-	case r.tails == 0 && r.heads == 0:
-		h.share = 0.5
-	case h.isFan():
-		h.share = 0.42
-	default:
-		h.share = 1 / (1 + shortening + h.far)
-	}
-	return h
-}
-
-// reach is how far across the picture a hop's edges go, in rows.
-type reach struct {
-	// Of two edges that cross, the most that their tails are apart for each row
-	// that their heads are, and the other way round.
-	tails, heads float64
-	climb        float64 // the most that one edge rises or falls
-}
-
-// measureReach returns the reach of the edges that leave a column, from their rows.
-func (p *plan) measureReach(s *spacing, column int32) reach {
-	type line struct{ tailRow, headRow float64 }
-	var lines []line
-	for i := range p.Graph.Edges {
-		if e := &p.Graph.Edges[i]; p.grid.columnOf[e.Tail] == column {
-			lines = append(lines, line{tailRow: s.rowOf[e.Tail], headRow: s.rowOf[e.Head]})
-		}
-	}
-
-	// Even edges that do not cross may share either end. And dot may shift a column.
-	const leastReach, shift = 0.5, 0.5
-	r := reach{tails: leastReach, heads: leastReach}
-	for i, a := range lines {
-		r.climb = max(r.climb, math.Abs(a.headRow-a.tailRow)+shift)
-		for _, b := range lines[:i] {
-			atTails := a.tailRow - b.tailRow
-			atHeads := b.headRow - a.headRow
-			if crosses := atTails*atHeads > 0; crosses {
-				r.tails = max(r.tails, atTails/atHeads)
-				r.heads = max(r.heads, atHeads/atTails)
-			}
-		}
-	}
-	return r
-}
-
 // depthOf returns the length of a column's largest node, in the picture's direction.
 func (s *spacing) depthOf(column []int32) float64 {
 	depth := 0.0
@@ -393,40 +268,4 @@ func (s *spacing) depthOf(column []int32) float64 {
 		depth = max(depth, s.extents[node].along)
 	}
 	return depth
-}
-
-// shortening allows for an edge that is steeper than was foreseen. Its label is
-// placed by distance, and so gets only this part of its share of the way across.
-const shortening = 0.85
-
-// isFan reports whether all the hop's edges share one end, so that none cross.
-func (h hop) isFan() bool { return h.far == 0 }
-
-func (h hop) hasLabels() bool { return h.label != extent{} }
-
-func (h hop) steepest() float64 {
-	switch {
-	case !h.hasLabels():
-		return maxWireSlope
-	case h.isFan():
-		return maxFanSlope
-	default:
-		return maxSlope
-	}
-}
-
-// pitchFor returns the pitch at which the hop's edges keep clear of its labels and its radios.
-func (h hop) pitchFor(node extent) float64 {
-	const margin = 2.5 // for the width of an edge
-	clearance := func(size extent) float64 { return margin + (size.across+float64(size.along*h.steepest()))/2 }
-	// A label must clear the next edge, and the label on it.
-	betweenEdges := max(clearance(h.label), h.label.across+margin)
-	switch {
-	case h.climb == 0, !h.hasLabels():
-		return 0
-	case h.isFan():
-		return max(clearance(node), betweenEdges/(1-h.share))
-	default:
-		return max(clearance(node), betweenEdges/(h.share*shortening))
-	}
 }

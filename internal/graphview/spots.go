@@ -183,7 +183,7 @@ func (p *plan) spotAt(s *spacing, i int, at station) labelSpot {
 		if isClockwise := at.side > 0 != atHead != p.orientation.vertical; isClockwise {
 			degrees = -degrees
 		}
-		spot = labelSpot{distance: int16(math.Round(geom.Pt(distance, aside).Len())), angle: int16(degrees)}
+		spot = labelSpot{distance: int16(min(math.Round(geom.Pt(distance, aside).Len()), math.MaxInt16)), angle: int16(degrees)}
 	}
 	if atHead {
 		spot.distance = -spot.distance

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dot-ldcap/dot-ldcap/internal/figure/text"
+	"github.com/dot-ldcap/dot-ldcap/internal/reading"
 	"github.com/dot-ldcap/dot-ldcap/internal/scene"
 )
 
@@ -19,6 +21,12 @@ const (
 	leastNameSize = 7
 )
 
+// fit is what is made small, to fit --width.
+type fit struct {
+	isNarrow      bool // the gaps
+	hasSmallNodes bool
+}
+
 // span is what lies side by side across the page.
 type span struct {
 	nodes float64 // with all else that cannot shrink
@@ -27,11 +35,17 @@ type span struct {
 
 // fitted returns the plan with its spacing: a narrow one, if the picture would be too wide.
 func (p *plan) fitted() *plan {
-	usual := p.spaced(false)
+	usual := p.spaced(fit{})
 	if p.scene.Width == 0 || !p.isForReading() || usual.estimateWidth() <= p.scene.Width {
 		return usual
 	}
-	narrow := p.spaced(true)
+	narrow := p.spaced(fit{isNarrow: true, hasSmallNodes: true})
+	if usual.isUneven() && !narrow.isUneven() {
+		// Its rows are as far apart as its nodes are large, and the labels may need that.
+		if second := p.spaced(fit{isNarrow: true}); second.isUneven() {
+			narrow = second
+		}
+	}
 	narrow.warnOfSmallNames()
 	return narrow
 }
@@ -91,11 +105,47 @@ func (p *plan) spanOfPage() span {
 		s.nodes += depth
 	}
 	s.gaps = len(columns) - 1
-	if !p.usesChips && p.tables == nil {
-		const usualLabel = 24 // which has a rank of its own
-		s.nodes += float64(usualLabel * s.gaps)
+	if p.grid == nil && !p.usesChips {
+		s.nodes += p.lengthOfLabels(columns)
 	}
 	return s
+}
+
+// lengthOfLabels returns the room that dot gives the labels of edges. Each has it midway between its ends.
+func (p *plan) lengthOfLabels(columns [][]int32) float64 {
+	columnOf := make([]int, p.nodeCount())
+	for c, column := range columns {
+		for _, node := range column {
+			columnOf[node] = c
+		}
+	}
+	// There is a place in each column, and one between each two.
+	widest := make([]float64, 2*len(columns))
+	edges := p.scene.Whole().Edges(p.Reading)
+	for i := range p.Graph.Edges {
+		e := &p.Graph.Edges[i]
+		width := 0.0
+		if p.Channels[i].Kind != reading.None {
+			edge := edges.At(i)
+			width = p.labelExtent(&edges, &edge, i).along
+		}
+		if own := e.Attrs.Find("label"); own != nil && len(own.Value) <= maxLabelBytes {
+			width = max(width, text.Read(own, p.namesOfEdge(e)).Size(p.graphFont(), fontSizeOf(e.Attrs, edgeFontSize)).X)
+		}
+		place := columnOf[e.Tail] + columnOf[e.Head]
+		widest[place] = max(widest[place], width)
+	}
+	const margins = 6
+	length := 0.0
+	for place, width := range widest {
+		if place%2 == 0 {
+			width -= leastDiameter(p.hasSmallNodes) // the nodes take that anyway
+		}
+		if width > 0 {
+			length += width + margins
+		}
+	}
+	return length
 }
 
 // guessColumns returns the grid's columns, or else about those that dot will

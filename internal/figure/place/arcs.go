@@ -161,7 +161,8 @@ func (a *arcRouter) bulges(link *figure.Link, from, to geom.Point, halfBreadth f
 	if !hasPartner && to.Sub(from).Cross(from.Sub(a.middle)) < 0 {
 		outward = -1
 	}
-	bulge := taken + max(12, 0.06*length)
+	// Where labels need more room across the figure, a link that bends anyway keeps further off.
+	bulge := taken + float64(max(12, 0.06*length)*min(a.across*a.across, 5))
 	for range tries {
 		if bulge > 0.55*length {
 			break

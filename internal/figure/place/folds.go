@@ -6,6 +6,7 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/internal/scene"
 	"github.com/dot-ldcap/dot-ldcap/solver"
 )
 
@@ -47,7 +48,8 @@ func (p *placer) leadsOnTest() func(*figure.Link) bool {
 
 // What the way of a folded line pays.
 const (
-	wireCrossedCost  = 0.3
+	idleCrossedCost  = 0.25
+	wireCrossedCost  = 0.9
 	foldCrossedCost  = 2
 	sharedAnchorCost = 1.5
 	lengthCost       = 0.01 // for a point
@@ -85,7 +87,11 @@ func (p *placer) drawFolds(links []*figure.Link, isOnItsSide sideTest, detour fu
 	}
 	for i := range p.Links {
 		for _, line := range p.Links[i].Lines {
-			f.record(line.Path, wireCrossedCost)
+			if line.Use == scene.Idle {
+				f.record(line.Path, idleCrossedCost)
+			} else {
+				f.record(line.Path, wireCrossedCost)
+			}
 		}
 	}
 

@@ -116,7 +116,8 @@ func (p *placer) besideRoom(levels []figure.Level) float64 {
 	room := 0.0
 	for i := range levels {
 		if !levels[i].Beside.IsEmpty() {
-			room = max(room, p.unturnedSize(levels[i].Beside.Size()).X+2)
+			const spare = 1.2 // for the space that TeX puts round a plus sign
+			room = max(room, float64(spare*p.unturnedSize(levels[i].Beside.Size()).X)+1)
 		}
 	}
 	return room
