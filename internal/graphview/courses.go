@@ -214,7 +214,8 @@ func (p *plan) isForeseen(s *spacing) bool {
 			c, d := p.grid.span(&p.Graph.Edges[j])
 			// An arch has room for a much shorter one within it.
 			isNested := a < c && d < b || c < a && b < d
-			if a < d && c < b && !(isNested && s.courses[i] == arched && s.courses[j] == arched) {
+			hasRoom := isNested && s.courses[i] == arched && s.courses[j] == arched
+			if a < d && c < b && !hasRoom {
 				return false
 			}
 		}

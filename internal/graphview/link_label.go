@@ -111,7 +111,7 @@ func (em *edgeMarker) labelEdge(m *marks.Marker, style *edgeStyle, notes string)
 	case style.spot == midway:
 		label.strands += 2 // for a wider margin, as the edge bends toward it
 		m.Replace("xlabel", besideEdge(label), nil)
-	case style.spot == byBorder && !label.isHidden:
+	case style.spot == byBorder:
 		label.ground = em.chipGround(style.place())
 		m.Replace("label", besideEdge(label), nil)
 	default:
@@ -197,6 +197,9 @@ func besideEdge(label edgeLabel) ast.ID {
 	}
 	margin := label.strands + 1
 	table := labelRows(label)
+	if label.isHidden {
+		label.ground = ""
+	}
 	if hasRows { // the margin must not come between its rows
 		table = `<tr><td><table border="0" cellspacing="0" cellpadding="1"` + groundAttr(label.ground) + ">" + table + "</table></td></tr>"
 	}
