@@ -197,7 +197,7 @@ func TestAnAuthorsOwnLayoutIsNotSteered(t *testing.T) {
 	if !isSteered(drawDefault(t, relay)) {
 		t.Fatal("the plain network is not steered")
 	}
-	for _, own := range []string{"edge [weight=2]", "node [group=a]", "splines=true", "edge [minlen=2]", "{rank=same; S; R}", "note"} {
+	for _, own := range []string{"edge [weight=2]", "node [group=a]", "edge [samehead=a]", "splines=true", "edge [minlen=2]", "{rank=same; S; R}", "note"} {
 		if isSteered(drawDefault(t, strings.Replace(relay, "{", "{ "+own+"; ", 1))) {
 			t.Errorf("%s is overruled", own)
 		}
@@ -209,5 +209,22 @@ func TestOneLongNameLeavesTheOthersRound(t *testing.T) {
 	short, long := layout.Find("n1").Bounds(), layout.Find("sensor").Bounds()
 	if short.Right-short.Left > short.Top-short.Bottom+1 || long.Right-long.Left < long.Top-long.Bottom+5 {
 		t.Errorf("n1 is %v, and sensor %v", short, long)
+	}
+}
+
+func TestLabelsKeepOffTheBorderOfTheBox(t *testing.T) {
+	for _, name := range []string{"point-to-point.dot", "diamond.dot", "relay.dot", "snr.dot", "cross-layer-cut.dot"} {
+		layout := gvtest.Lay(t, drawDefault(t, gvtest.Samples(t, name)[0].Text).text, "json")
+		box := layout.Find("cluster_ldcap_source").Bounds()
+		for _, e := range links(layout) {
+			for _, w := range wordsOn(e) {
+				const clearance = 2
+				ink := w.Ink
+				isNear := ink.Left-clearance < box.Right && box.Right < ink.Right+clearance
+				if isNear && ink.Bottom < box.Top && ink.Top > box.Bottom {
+					t.Errorf("in %s, %s touches the box", name, w.Text)
+				}
+			}
+		}
 	}
 }

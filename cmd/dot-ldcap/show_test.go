@@ -257,3 +257,26 @@ func TestTheLevelsViewKeepsSignalsOffTheWires(t *testing.T) {
 		t.Errorf("the picture shows %s", shown)
 	}
 }
+
+func TestAFoldedLinkIsDashedOnlyOnceItInterferes(t *testing.T) {
+	stream := filterText(t, sampleText(t, "figures/two-way.dot"), "--view=levels", "--show=steps")
+	var dashed []int
+	for _, step := range strings.Split(stream, "\n}\n") {
+		whole, count := 0, 0
+		for line := range strings.Lines(step) {
+			if strings.Contains(line, "ldcap-whole-link") {
+				whole++
+				count += strings.Count(line, "style=dashed")
+			}
+		}
+		if step != "" && whole != 10 {
+			t.Errorf("a step has %d folded links, want 10", whole)
+		}
+		if step != "" {
+			dashed = append(dashed, count)
+		}
+	}
+	if dashed[0] != 0 || dashed[len(dashed)-1] == 0 {
+		t.Errorf("the steps have %v dashed ones", dashed)
+	}
+}

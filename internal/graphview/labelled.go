@@ -14,8 +14,7 @@ const (
 // spreadRows lines up the columns of a plain layered graph with labels, if some of its edges may cross.
 func (p *plan) spreadRows() {
 	const mostEdges = 60
-	asked := &p.requests
-	isFree := !p.Graph.Tree.Strict && !asked.ordersRanks() && !asked.records && !asked.packs && p.Graph.Attrs.Find("nodesep") == nil
+	isFree := !p.Graph.Tree.Strict && p.requests.allowsFlatTies() && p.Graph.Attrs.Find("nodesep") == nil
 	if !isFree || p.splines != "" || len(p.Graph.Edges) > mostEdges || !p.isOnlyRadiosAndLinks() {
 		return
 	}

@@ -32,6 +32,7 @@ type layoutRequests struct {
 	zeroLength bool // an edge has minlen=0
 	looseEdges bool // an edge has minlen or constraint, and may span any number of ranks
 	weights    bool // an edge has a weight, or a node a group, to line some nodes up
+	sharedEnds bool // an edge has samehead or sametail
 	edgeLabels bool // an edge has a label, which takes a rank of its own
 }
 
@@ -105,6 +106,7 @@ func (g *graph) readEdgeRequests(asked *layoutRequests) {
 		asked.zeroLength = asked.zeroLength || minlen != "" && numberOr(minlen, 0) < 1
 		asked.looseEdges = asked.looseEdges || minlen != "" || e.Attrs.Find("constraint") != nil
 		asked.weights = asked.weights || e.Attrs.Find("weight") != nil
+		asked.sharedEnds = asked.sharedEnds || e.Attrs.Find("samehead") != nil || e.Attrs.Find("sametail") != nil
 		asked.edgeLabels = asked.edgeLabels || e.Attrs.Find("label") != nil
 	}
 }
@@ -180,7 +182,12 @@ func (asked *layoutRequests) isBrittle() bool { return asked.ports && asked.mayH
 // dot fails on an edge within a rank beside a record, and can among labels.
 // It orders a packed component this way or that, by how many there are.
 func (asked *layoutRequests) allowsOrderTies() bool {
-	return !asked.ordersRanks() && !asked.records && !asked.edgeLabels && !asked.packs
+	return asked.allowsFlatTies() && !asked.edgeLabels
+}
+
+// allowsFlatTies is allowsOrderTies, labels apart. Shared ends are ports, and dot garbles the arrows of a tie between ports.
+func (asked *layoutRequests) allowsFlatTies() bool {
+	return !asked.ordersRanks() && !asked.records && !asked.packs && !asked.sharedEnds
 }
 
 // forbidsRanking reports whether the ranks and their order must be left wholly
