@@ -228,3 +228,25 @@ func TestLabelsKeepOffTheBorderOfTheBox(t *testing.T) {
 		}
 	}
 }
+
+func TestSteeredColumnsAreUntangled(t *testing.T) {
+	// In the order of mention, the links from A and B would cross.
+	d := drawDefault(t, `graph { edge [level=2]; S -- {A B}; {C E} -- D; A -- E; B -- C; A -- B }`)
+	layout := gvtest.Lay(t, d.text, "json0")
+	y := func(name string) float64 { return layout.Find(name).Centre().Y }
+	if !isSteered(d) || (y("A") > y("B")) != (y("E") > y("C")) {
+		t.Errorf("A, B, C and E are at the heights %v", []float64{y("A"), y("B"), y("C"), y("E")})
+	}
+}
+
+func TestSteeredSkipNeverArchesOverALiftedRelay(t *testing.T) {
+	// dot takes the direct link past one side or the other, by the order of mention.
+	for _, text := range []string{
+		"digraph { S -> R [level=2]; S -> D [level=1]; R -> D [level=4] }",
+		"digraph { S -> D [level=1]; S -> R [level=2]; R -> D [level=4] }",
+	} {
+		if d := drawDefault(t, text); isSteered(d) {
+			checkEdgesAreStraightAndClear(t, gvtest.Lay(t, d.text, "json"))
+		}
+	}
+}
