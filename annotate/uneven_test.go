@@ -239,14 +239,12 @@ func TestSteeredColumnsAreUntangled(t *testing.T) {
 	}
 }
 
-func TestSteeredSkipNeverArchesOverALiftedRelay(t *testing.T) {
+func TestSteeredRelayIsLiftedAwayFromTheDirectLink(t *testing.T) {
 	// dot takes the direct link past one side or the other, by the order of mention.
 	for _, text := range []string{
 		"digraph { S -> R [level=2]; S -> D [level=1]; R -> D [level=4] }",
 		"digraph { S -> D [level=1]; S -> R [level=2]; R -> D [level=4] }",
 	} {
-		if d := drawDefault(t, text); isSteered(d) {
-			checkEdgesAreStraightAndClear(t, gvtest.Lay(t, d.text, "json"))
-		}
+		checkEdgesAreStraightAndClear(t, gvtest.Lay(t, drawDefault(t, text).text, "json"))
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
+	"github.com/dot-ldcap/dot-ldcap/internal/scene"
 )
 
 // This file foresees how dot will route each edge of an uneven grid. What it says
@@ -65,7 +66,7 @@ func (p *plan) hasEdge(tail, head int32) bool {
 // wayBack arches an edge if its ends are level, and no node on its way is in a later row.
 func (h *heights) wayBack(e *dotgraph.Edge) course {
 	first, last := h.grid.span(e)
-	if last > first+1 && h.boxOf(e.Tail) == h.boxOf(e.Head) {
+	if last > first+1 && (h.boxOf(e.Tail) == h.boxOf(e.Head) || h.sideOfBox(e) < 0) {
 		return unforeseen // it may pass on the other side, whatever its ports
 	}
 	for _, column := range h.grid.columns[first : last+1] {
@@ -81,7 +82,7 @@ func (h *heights) passageOf(i int) course {
 	e := &h.Graph.Edges[i]
 	line := h.lineOf(h.spacing, i)
 	// dot keeps an edge half a gap from the nodes. It lets none through a box that
-	// does not hold both its ends, and takes such an edge past the later rows, unless it would cross another.
+	// does not hold both its ends, and takes such an edge past one side, unless it would cross another there.
 	clearance := float64(h.nodeGap()/2) - 1.5
 	leavesBox := h.boxOf(e.Tail) != h.boxOf(e.Head)
 	passage := straight
@@ -93,8 +94,8 @@ func (h *heights) passageOf(i int) course {
 		switch {
 		case slices.ContainsFunc(column, isInTheWay):
 			return h.wayRound(e)
-		case y > h.at[column[len(column)-1]].Y:
-		case y < h.at[column[0]].Y && (!leavesBox || h.isInterleaved(e)):
+		case y > h.at[column[len(column)-1]].Y && (!leavesBox || h.sideOfBox(e) > 0):
+		case y < h.at[column[0]].Y && (!leavesBox || h.sideOfBox(e) < 0 || h.isInterleaved(e)):
 		case leavesBox:
 			return h.wayRound(e)
 		case math.Abs(line.A.Y-line.B.Y) < 2 && !h.joinsOutermost(e):
@@ -103,23 +104,23 @@ func (h *heights) passageOf(i int) course {
 			return unforeseen
 		}
 	}
-	if leavesBox && last > first+1 && h.comesFirst(e) {
-		return unforeseen
-	}
 	return passage
 }
 
-// comesFirst reports whether an edge between the boxes is the first that dot meets,
-// which it does in the order of the nodes. Then it may go past the earlier rows after all.
-func (p *plan) comesFirst(e *dotgraph.Edge) bool {
-	if first, _ := p.grid.span(e); p.boxOf(p.grid.columns[first+1][0]) == p.boxOf(p.grid.columns[0][0]) {
-		return false // the source's box has its place before any edge is met
-	}
-	return !slices.ContainsFunc(p.Graph.Edges, func(other dotgraph.Edge) bool {
-		first, last := p.grid.span(&other)
+// sideOfBox returns the side on which an edge between the boxes passes them: 1 for that
+// of the later rows, or -1. The sink's box takes its place when dot meets the first
+// edge into it, which it does in the order of the nodes.
+func (p *plan) sideOfBox(e *dotgraph.Edge) float64 {
+	first, _ := p.grid.span(e)
+	passesSourceBox := p.boxOf(p.grid.columns[first+1][0]) == scene.SourceSide
+	entersEarlier := func(other dotgraph.Edge) bool {
 		isEarlier := other.Tail < e.Tail || other.Tail == e.Tail && other.Head < e.Head
-		return isEarlier && last == first+1 && p.boxOf(other.Tail) != p.boxOf(other.Head)
-	})
+		return isEarlier && !p.grid.skips(&other) && p.boxOf(other.Tail) != p.boxOf(other.Head)
+	}
+	if passesSourceBox || slices.ContainsFunc(p.Graph.Edges, entersEarlier) {
+		return 1
+	}
+	return -1
 }
 
 // isInterleaved reports whether some other edge has one end in a column that an edge passes, and one beyond its ends.
@@ -165,9 +166,11 @@ func (p *plan) waysOf(s *spacing, i int) []geom.Polyline {
 	case arched:
 		return []geom.Polyline{via(0.35, geom.Pt(0, p.archDepth(s, i)))}
 	case round:
-		ways := []geom.Polyline{via(0.3, geom.Pt(0, p.reachRound(s, i, 1)))}
-		if p.boxOf(e.Tail) == p.boxOf(e.Head) {
-			ways = append(ways, via(0.3, geom.Pt(0, -p.reachRound(s, i, -1))))
+		var ways []geom.Polyline
+		for _, side := range [...]float64{-1, 1} {
+			if p.boxOf(e.Tail) == p.boxOf(e.Head) || side == p.sideOfBox(e) {
+				ways = append(ways, via(0.3, geom.Pt(0, side*p.reachRound(s, i, side))))
+			}
 		}
 		return ways
 	default:
