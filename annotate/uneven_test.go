@@ -173,7 +173,7 @@ func TestSteeredSeededNetworksSeldomHaveAFault(t *testing.T) {
 		}
 	}
 	t.Logf("%d of %d are steered, and %d of those have a fault", steered, seeds, len(faulty))
-	if steered < seeds/5 || len(faulty) > 1+steered/25 {
+	if steered < seeds/5 || len(faulty) > 1+steered/100 {
 		t.Error(strings.Join(faulty, ""))
 	}
 }

@@ -19,7 +19,7 @@ const (
 	straight course = iota
 	// between is straight too. It passes between two nodes of a column, which part for it.
 	between
-	// bowed joins neighbours in a column, and bows out a little from their tie.
+	// bowed joins neighbours in a column, and bows out from their tie toward the next column.
 	bowed
 	// looped passes a node of its own column, on the side of the column before.
 	looped
@@ -161,6 +161,8 @@ func (p *plan) waysOf(s *spacing, i int) []geom.Polyline {
 		return geom.Polyline{line.A, line.A.Lerp(line.B, share).Add(shift), line.B.Lerp(line.A, share).Add(shift), line.B}
 	}
 	switch s.courseOf(i) {
+	case bowed:
+		return []geom.Polyline{via(0.4, geom.Pt(s.bowDepth(), 0))}
 	case looped:
 		return []geom.Polyline{via(0.3, geom.Pt(-(s.node.along+s.rankGap)/2, 0))}
 	case arched:
@@ -190,6 +192,15 @@ func (p *plan) reachRound(s *spacing, i int, side float64) float64 {
 		}
 	}
 	return reach
+}
+
+// bowDepth returns how far a bowed edge goes from the straight line.
+func (s *spacing) bowDepth() float64 { return float64(s.node.along / 5) }
+
+// bowsTo reports whether edge i is bowed toward a side: 1 for its right, or -1.
+func (p *plan) bowsTo(s *spacing, i int, side float64) bool {
+	line := p.lineOf(s, i)
+	return s.courseOf(i) == bowed && side*(line.A.Y-line.B.Y) > 0
 }
 
 // toCorner is how far a circle's corner is from its middle, either way, as a share of its diameter.

@@ -146,6 +146,7 @@ func (f *search) sourceBox() geom.Rect {
 		}
 	default:
 		box.Min.Y -= titleHeight
+		box.Min.X -= float64(f.titleOverhang() / 2)
 		box.Max.X += float64(f.titleOverhang() / 2)
 	}
 	return box
@@ -216,7 +217,7 @@ func (f *search) stations(i int) iter.Seq2[station, float64] {
 // boxAt returns what the label of edge i would cover.
 func (f *search) boxAt(i int, at station) geom.Rect {
 	line := f.lineOf(f.spacing, i)
-	aside := line.B.Sub(line.A).Unit().Right().Mul(at.side * f.asideOf(f.spacing, i))
+	aside := line.B.Sub(line.A).Unit().Right().Mul(at.side * f.asideOf(f.spacing, i, at.side))
 	return geom.RectAt(line.A.Lerp(line.B, at.share).Add(aside), geom.Pt(f.labels[i].along, f.labels[i].across))
 }
 
@@ -253,7 +254,7 @@ func (f *search) handicapOf(i int, side, outer, hidden float64) float64 {
 func (f *search) costOf(i int, at station) (cost price) {
 	box := f.boxAt(i, at)
 	// Another edge within this distance could be taken for its own.
-	doubtful := float64(1.6*math.Abs(at.side)*f.asideOf(f.spacing, i)) + 3
+	doubtful := float64(1.6*math.Abs(at.side)*f.asideOf(f.spacing, i, at.side)) + 3
 	for _, node := range f.nodes {
 		// A node is taken for a circle, drawn out along the picture.
 		size := f.extents[node]

@@ -66,7 +66,7 @@ func (p *plan) roomForArches(s *spacing) float64 {
 	for i := range p.Graph.Edges {
 		e := &p.Graph.Edges[i]
 		if s.courseOf(i) == arched && p.boxOf(e.Tail) == scene.SourceSide && p.boxOf(e.Head) == scene.SourceSide {
-			reach := max(p.archDepth(s, i), p.asideOf(s, i)+float64(s.labels[i].across/2))
+			reach := max(p.archDepth(s, i), p.asideOf(s, i, -1)+float64(s.labels[i].across/2))
 			room = max(room, reach-float64(s.node.across/2)+labelGap)
 		}
 	}
@@ -121,11 +121,11 @@ func (p *plan) hasRoomBeside(s *spacing, h hop) bool {
 	return h.isFan() && p.tables == nil && !p.grid.stacked && !p.isNarrow && h.labels <= mostLabels && h.climb <= 1 && isOneLine && s.isOrdered
 }
 
-// asideOf returns how far from its edge the middle of a label stands, if it is beside it.
-func (p *plan) asideOf(s *spacing, i int) float64 {
+// asideOf returns how far from its edge the middle of a label stands, if it is on some side of it.
+func (p *plan) asideOf(s *spacing, i int, side float64) float64 {
 	clearance := 2.5 + float64(s.breadths[i]/2)
-	if s.courseOf(i) == bowed {
-		clearance += float64(s.node.along / 5)
+	if p.bowsTo(s, i, side) {
+		clearance += s.bowDepth()
 	}
 	line := p.lineOf(s, i)
 	along := line.B.Sub(line.A).Unit()
@@ -166,13 +166,20 @@ func (p *plan) spotAt(s *spacing, i int, at station) labelSpot {
 
 	spot := labelSpot{distance: int16(distance)}
 	if at.side != 0 {
-		aside := p.asideOf(s, i)
-		slant := 0.0 // at which the edge sets out
-		if s.courseOf(i) == arched {
-			const usualSlant = 49
+		aside := p.asideOf(s, i, at.side)
+		slant := 0.0 // at which the edge sets out toward the label
+		const archSlant, bowSlant = 49, 20
+		switch {
+		case s.courseOf(i) == arched:
 			aside -= float64(toCorner * s.extents[end].across)
 			distance += float64((0.5 - toCorner) * s.extents[end].along)
-			slant = usualSlant
+			slant = archSlant
+		case p.bowsTo(s, i, at.side):
+			aside -= float64(s.bowDepth() / 2) // it leaves its node that far out
+			slant = bowSlant
+		case s.courseOf(i) == bowed:
+			aside += float64(s.bowDepth() / 2)
+			slant = -bowSlant
 		}
 		degrees := math.Round(arcTangent(aside, distance) - slant)
 		if degrees == 0 {
