@@ -248,3 +248,8 @@ func TestSteeredRelayIsLiftedAwayFromTheDirectLink(t *testing.T) {
 		checkEdgesAreStraightAndClear(t, gvtest.Lay(t, drawDefault(t, text).text, "json"))
 	}
 }
+
+func TestNarrowWiresKeepClearOfOtherLevels(t *testing.T) {
+	layout := gvtest.Lay(t, draw(t, figureText(t, "level-nodes"), dotio.Options{Width: "252pt"}).text, "json")
+	checkEdgesAreStraightAndClear(t, layout)
+}

@@ -14,7 +14,12 @@ import (
 type search struct {
 	*plan
 	*spacing
-	// lines are those of the edges that are being placed, and of the source's box.
+	// isExact is set if ties hold the nodes where they are expected. If not, there
+	// is no telling what is beside an edge, and labels lie on theirs.
+	isExact bool
+	// border is the source's box, and its title.
+	border []obstacle
+	// lines are those of the edges that are being placed, and the border.
 	lines  []obstacle
 	nodes  []int32
 	middle float64 // the mean height of those nodes
@@ -108,18 +113,25 @@ func (f *search) findObstacles(edges []int) {
 		f.middle += f.at[node].Y / float64(len(f.nodes))
 	}
 
-	if f.boxed {
-		box := f.sourceBox()
-		if f.boxHasTitle() && !f.orientation.vertical {
-			start := box.Min.Add(geom.Pt(0, titleHeight/2))
-			title := geom.Segment{A: start, B: start.Add(geom.Pt(f.titleWidth(), 0))}
-			f.lines = append(f.lines, obstacle{Segment: title, edge: noEdge, breadth: edgeFontSize, cost: labelCost})
-		}
-		corners := box.Corners()
-		for side := range corners {
-			f.lines = append(f.lines, obstacle{Segment: corners.Side(side), edge: noEdge, breadth: 1, cost: borderCost})
-		}
+	f.lines = append(f.lines, f.border...)
+}
+
+func (p *plan) newSearch(s *spacing) *search {
+	f := &search{plan: p, spacing: s, isExact: p.mayTieHeights()}
+	if !p.boxed {
+		return f
 	}
+	box := f.sourceBox()
+	if p.boxHasTitle() && !p.orientation.vertical {
+		start := box.Min.Add(geom.Pt(0, titleHeight/2))
+		title := geom.Segment{A: start, B: start.Add(geom.Pt(p.titleWidth(), 0))}
+		f.border = append(f.border, obstacle{Segment: title, edge: noEdge, breadth: edgeFontSize, cost: labelCost})
+	}
+	corners := box.Corners()
+	for side := range corners {
+		f.border = append(f.border, obstacle{Segment: corners.Side(side), edge: noEdge, breadth: 1, cost: borderCost})
+	}
+	return f
 }
 
 // sourceBox returns where dot is expected to draw the box.
@@ -198,8 +210,12 @@ func (f *search) stations(i int) iter.Seq2[station, float64] {
 	if f.courseOf(i) == arched {
 		shares = shares[:1] // only its apex is known
 	}
+	sides := []float64{outer, -outer, 0}
+	if !f.isExact {
+		sides = sides[2:]
+	}
 	return func(yield func(station, float64) bool) {
-		for _, side := range [...]float64{outer, -outer, 0} {
+		for _, side := range sides {
 			handicap := f.handicapOf(i, side, outer, covered/shown)
 			for try, share := range shares {
 				left := float64(min(share, 1-share)*shown) - float64(covered/2)
@@ -241,8 +257,6 @@ func (f *search) handicapOf(i int, side, outer, hidden float64) float64 {
 		return onLineCost + hidingCost
 	case side == 0:
 		return onLineCost
-	case f.tables != nil || !f.isOrdered:
-		return unlabelledCost // there is no telling what is beside it
 	case side != outer:
 		return innerSideCost
 	default:

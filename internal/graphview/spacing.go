@@ -209,6 +209,9 @@ func (p *plan) planRankGap(s *spacing) float64 {
 	}
 	if p.isNarrow && !p.orientation.vertical {
 		// Text is not to be shrunk before the gaps are, but nor is a label to be hidden.
+		if p.levelRoles != nil {
+			least = gap / 2 // or steep wires would run through the levels beside their own
+		}
 		// Room that smaller nodes leave over goes to the gaps, up to a point.
 		const mostGrowth = 1.4
 		return min(mostGrowth*gap, p.gapToFit(max(min(least, gap*0.6), 2*leastGap)))

@@ -33,7 +33,7 @@ func (p *plan) planSpots(s *spacing) (faults float64) {
 		for i := range all {
 			all[i] = i
 		}
-		return (&search{plan: p, spacing: s}).place(all)
+		return p.newSearch(s).place(all)
 	}
 
 	var byHop [][]int
@@ -52,7 +52,7 @@ func (p *plan) planSpots(s *spacing) (faults float64) {
 		}
 	}
 	if s.isTight {
-		finder := search{plan: p, spacing: s}
+		finder := p.newSearch(s)
 		for _, edges := range byHop {
 			faults += finder.place(edges)
 		}
