@@ -23,7 +23,10 @@ func (l *Link) Carries() bool {
 func (l *Link) CanFold() bool { return l.isShift && !l.Carries() }
 
 // IsFolded reports whether the link is drawn as one line in place of its wires.
-func (l *Link) IsFolded() bool { return l.Lines[0].Wires != nil }
+func (l *Link) IsFolded() bool { return l.Lines[0].IsFolded() }
+
+// IsFolded reports whether the line stands for all the wires of its link.
+func (l *Line) IsFolded() bool { return l.Wires != nil }
 
 // Fold draws each of some links as one line.
 func (f *Figure) Fold(links []*Link) {

@@ -61,7 +61,7 @@ func (f *Figure) Pen(line *Line) Pen {
 	case scene.Silenced:
 		pen.Colours[0] = f.Faded(f.Theme.Idle)
 	}
-	if line.Wires != nil {
+	if line.IsFolded() {
 		// It is broad, to be told from a wire, and so has to be pale.
 		pen.Colours[0] = palette.Mix(f.Theme.Idle, f.Page, 0.25)
 		if line.Use == scene.Silenced {

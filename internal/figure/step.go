@@ -83,7 +83,7 @@ func (f *Figure) sayLines(said []Link) {
 
 // say gives a line what a step says of its edge, or of all its wires.
 func (l *Line) say(byIndex map[int]*Line) {
-	if l.Wires != nil {
+	if l.IsFolded() {
 		l.Wires = slices.Clone(l.Wires)
 		for i := range l.Wires {
 			l.Wires[i].say(byIndex)

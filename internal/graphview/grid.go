@@ -22,6 +22,9 @@ type grid struct {
 	isUneven bool
 }
 
+// mostEdgesToPolish bounds the graphs for which several layouts are tried, or pairs of edges compared.
+const mostEdgesToPolish = 60
+
 // span returns the first and the last column of an edge.
 func (g *grid) span(e *dotgraph.Edge) (first, last int32) {
 	tail, head := g.columnOf[e.Tail], g.columnOf[e.Head]

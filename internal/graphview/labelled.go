@@ -13,9 +13,8 @@ const (
 
 // spreadRows lines up the columns of a plain layered graph with labels, if some of its edges may cross.
 func (p *plan) spreadRows() {
-	const mostEdges = 60
 	isFree := !p.Graph.Tree.Strict && p.requests.allowsFlatTies() && p.Graph.Attrs.Find("nodesep") == nil
-	if !isFree || p.splines != "" || len(p.Graph.Edges) > mostEdges || !p.isOnlyRadiosAndLinks() {
+	if !isFree || p.splines != "" || len(p.Graph.Edges) > mostEdgesToPolish || !p.isOnlyRadiosAndLinks() {
 		return
 	}
 	layers := p.planLayers()

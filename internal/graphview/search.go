@@ -76,7 +76,6 @@ func (f *search) place(edges []int) (faults float64) {
 	for _, i := range edges {
 		switch {
 		case !hasLabel(i):
-			f.spots[i] = nearTail
 		case f.courseOf(i) == round, f.courseOf(i) == arched && f.grid.skips(&f.Graph.Edges[i]):
 			f.spots[i] = midway
 			if f.orientation.vertical {
@@ -165,7 +164,7 @@ func (f *search) sourceBox() geom.Rect {
 }
 
 func (f *search) boundsOf(node int32) geom.Rect {
-	return geom.RectAt(f.at[node], geom.Pt(f.extents[node].along, f.extents[node].across))
+	return geom.RectAt(f.at[node], f.extents[node].size())
 }
 
 // placeLabel sets the spot of one label, and returns what it pays if that is in the way.
@@ -182,7 +181,8 @@ func (f *search) placeLabel(i int) (faults float64) {
 			continue
 		}
 		cost := f.costOf(i, at)
-		if cost.total += handicap; cost.total < least.total {
+		cost.total += handicap
+		if cost.total < least.total {
 			best, least = at, cost
 		}
 	}
@@ -203,7 +203,9 @@ func (f *search) stations(i int) iter.Seq2[station, float64] {
 	covered := min(f.labels[i].along/math.Abs(way.X), f.labels[i].across/math.Abs(way.Y))
 
 	outer := 1.0
-	if isLater := line.A.Y+line.B.Y > float64(2*f.middle)+1; isLater != (way.X > 0) {
+	isInLaterHalf := line.A.Y+line.B.Y > float64(2*f.middle)+1
+	leadsForward := way.X > 0
+	if isInLaterHalf != leadsForward {
 		outer = -1
 	}
 	shares := []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88}
@@ -234,7 +236,7 @@ func (f *search) stations(i int) iter.Seq2[station, float64] {
 func (f *search) boxAt(i int, at station) geom.Rect {
 	line := f.lineOf(f.spacing, i)
 	aside := line.B.Sub(line.A).Unit().Right().Mul(at.side * f.asideOf(f.spacing, i, at.side))
-	return geom.RectAt(line.A.Lerp(line.B, at.share).Add(aside), geom.Pt(f.labels[i].along, f.labels[i].across))
+	return geom.RectAt(line.A.Lerp(line.B, at.share).Add(aside), f.labels[i].size())
 }
 
 // liesInWideFan reports whether edge i is one of many that share an end. Their labels are best read in a row, each on its edge.

@@ -44,6 +44,9 @@ func (s *spacing) nodeGap() float64 { return s.pitch - s.node.across }
 // extent is a size, along the picture's direction and across it.
 type extent struct{ along, across float64 }
 
+// size returns e in the terms of package geom, with x along the picture.
+func (e extent) size() geom.Point { return geom.Pt(e.along, e.across) }
+
 func (e extent) atLeast(other extent) extent {
 	return extent{along: max(e.along, other.along), across: max(e.across, other.across)}
 }
@@ -143,7 +146,7 @@ func (p *plan) spaceLayers(s *spacing) {
 	}
 	p.planLayeredHeights(s)
 	faults := p.stretchForLabels(s)
-	if faults > 0 && p.isNarrow && !p.orientation.vertical && len(s.labels) <= mostEdgesToStretch {
+	if faults > 0 && p.isNarrow && !p.orientation.vertical && len(s.labels) <= mostEdgesToPolish {
 		p.spreadForLabels(s, faults)
 	}
 }

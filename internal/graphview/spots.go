@@ -36,26 +36,27 @@ func (p *plan) planSpots(s *spacing) (faults float64) {
 		return p.newSearch(s).place(all)
 	}
 
-	var byHop [][]int
+	var byHop [][]int // of a tight grid
+	if s.isTight {
+		byHop = make([][]int, len(s.hops))
+	}
 	for i := range p.Graph.Edges {
 		e := &p.Graph.Edges[i]
 		if p.Channels[i].Kind == reading.None || e.Superseded {
 			continue
 		}
-		column := p.grid.columnOf[e.Tail]
 		s.spots[i] = p.spotAt(s, i, p.usualStation(s, i))
 		if s.isTight {
-			if byHop == nil {
-				byHop = make([][]int, len(s.hops))
-			}
+			column := p.grid.columnOf[e.Tail]
 			byHop[column] = append(byHop[column], i)
 		}
 	}
-	if s.isTight {
-		finder := p.newSearch(s)
-		for _, edges := range byHop {
-			faults += finder.place(edges)
-		}
+	if !s.isTight {
+		return 0
+	}
+	finder := p.newSearch(s)
+	for _, edges := range byHop {
+		faults += finder.place(edges)
 	}
 	return faults
 }
@@ -128,9 +129,8 @@ func (p *plan) asideOf(s *spacing, i int, side float64) float64 {
 		clearance += s.bowDepth()
 	}
 	line := p.lineOf(s, i)
-	along := line.B.Sub(line.A).Unit()
-	half := float64((float64(s.labels[i].along*math.Abs(along.Y)) + float64(s.labels[i].across*math.Abs(along.X))) / 2)
-	aside := clearance + half
+	across := line.B.Sub(line.A).Unit().Right()
+	aside := clearance + float64(s.labels[i].size().ExtentAlong(across)/2)
 	if s.courseOf(i) != arched {
 		return aside
 	}
@@ -166,36 +166,45 @@ func (p *plan) spotAt(s *spacing, i int, at station) labelSpot {
 
 	spot := labelSpot{distance: int16(distance)}
 	if at.side != 0 {
-		aside := p.asideOf(s, i, at.side)
-		slant := 0.0 // at which the edge sets out toward the label
-		const archSlant, bowSlant = 49, 20
-		switch {
-		case s.courseOf(i) == arched:
-			aside -= float64(toCorner * s.extents[end].across)
-			distance += float64((0.5 - toCorner) * s.extents[end].along)
-			slant = archSlant
-		case p.bowsTo(s, i, at.side):
-			aside -= float64(s.bowDepth() / 2) // it leaves its node that far out
-			slant = bowSlant
-		case s.courseOf(i) == bowed:
-			aside += float64(s.bowDepth() / 2)
-			slant = -bowSlant
-		}
-		degrees := math.Round(arcTangent(aside, distance) - slant)
-		if degrees == 0 {
-			degrees = 1 // as 0 means on the edge
-		}
+		spot = p.spotBeside(s, i, end, at.side, distance)
 		// Seen from a tail, later rows lie clockwise in a sideways picture. dot
 		// measures the angle before it mirrors one.
-		if isClockwise := at.side > 0 != atHead != p.orientation.vertical; isClockwise {
-			degrees = -degrees
+		isOnRight := at.side > 0
+		isClockwise := isOnRight != atHead != p.orientation.vertical
+		if isClockwise {
+			spot.angle = -spot.angle
 		}
-		spot = labelSpot{distance: int16(min(math.Round(geom.Pt(distance, aside).Len()), math.MaxInt16)), angle: int16(degrees)}
 	}
 	if atHead {
 		spot.distance = -spot.distance
 	}
 	return spot
+}
+
+// spotBeside returns the spot on some side of edge i, at some distance from one
+// of its ends. Its angle is measured toward that side, from the way that the edge sets out.
+func (p *plan) spotBeside(s *spacing, i int, end int32, side, distance float64) labelSpot {
+	const archSlant, bowSlant = 49, 20
+	aside := p.asideOf(s, i, side)
+	slant := 0.0
+	switch {
+	case s.courseOf(i) == arched:
+		aside -= float64(toCorner * s.extents[end].across)
+		distance += float64((0.5 - toCorner) * s.extents[end].along)
+		slant = archSlant
+	case p.bowsTo(s, i, side):
+		aside -= float64(s.bowDepth() / 2) // it leaves its node that far out
+		slant = bowSlant
+	case s.courseOf(i) == bowed:
+		aside += float64(s.bowDepth() / 2)
+		slant = -bowSlant
+	}
+	degrees := math.Round(arcTangent(aside, distance) - slant)
+	if degrees == 0 {
+		degrees = 1 // as 0 means on the edge
+	}
+	reach := min(math.Round(geom.Pt(distance, aside).Len()), math.MaxInt16)
+	return labelSpot{distance: int16(reach), angle: int16(degrees)}
 }
 
 // arcTangent returns the angle of a slope in degrees, to within one. Unlike

@@ -4,12 +4,8 @@ import "slices"
 
 // This file gives a tight grid more room, where its labels find no place.
 
-const (
-	// mostEdgesToStretch bounds the grids in which more room may clear the labels.
-	mostEdgesToStretch = 60
-	// worthStretching is the most of their faults that it may leave.
-	worthStretching = 0.7
-)
+// worthStretching is the most of the labels' faults that more room may leave.
+const worthStretching = 0.7
 
 // stretchForLabels places the labels, with as little more room between the columns
 // as they need. It returns what those pay that are still in the way.
@@ -19,7 +15,7 @@ func (p *plan) stretchForLabels(s *spacing) (faults float64) {
 	for _, stretch := range [...]float64{1.2, 1.45, 1.7, 2} {
 		trial := usual
 		trial.rankGap = p.gapOr("ranksep", float64(usual.rankGap*stretch))
-		if faults == 0 || len(s.labels) > mostEdgesToStretch || !p.orientation.vertical && !p.isLegibleWith(trial.rankGap) {
+		if faults == 0 || len(s.labels) > mostEdgesToPolish || !p.orientation.vertical && !p.isLegibleWith(trial.rankGap) {
 			break
 		}
 		trial.at = slices.Clone(usual.at)

@@ -33,9 +33,9 @@ func (rw *rewriter) appendLayout(out ast.StmtList) ast.StmtList {
 }
 
 var (
-	forwardTieAttrs = ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("label", "")}}
+	forwardTieAttrs = tieAttrs(syntax.Attr("label", ""))
 	// It must outweigh the 128 with which dot pulls the sides of a cluster together.
-	offsetTieAttrs = ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("weight", "1000")}}
+	offsetTieAttrs = tieAttrs(syntax.Attr("weight", "1000"))
 	// An edge that may have no length stays within a rank, where dot puts its tail
 	// first. Its weight keeps the two nodes as close as they can be.
 	flatTieAttrs = flatTie("0")
@@ -44,7 +44,12 @@ var (
 )
 
 func flatTie(minlen string) ast.AttrList {
-	return ast.AttrList{{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("minlen", minlen), syntax.Attr("weight", "9")}}
+	return tieAttrs(syntax.Attr("minlen", minlen), syntax.Attr("weight", "9"))
+}
+
+// tieAttrs returns the attributes that every tie has, and some more.
+func tieAttrs(more ...*ast.Attr) ast.AttrList {
+	return ast.AttrList{slices.Concat(ast.AList{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis")}, more)}
 }
 
 // orderTie returns the tie that puts one node above, or left of, another in its

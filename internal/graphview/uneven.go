@@ -17,8 +17,7 @@ import (
 
 // planUnevenGrid returns the grid, or nil if the author has a say in the layout.
 func (p *plan) planUnevenGrid() *grid {
-	const mostEdges = 60
-	if len(p.Graph.Edges) > mostEdges || !p.mayHaveGrid() || p.splines != "" || !p.mayTieHeights() {
+	if len(p.Graph.Edges) > mostEdgesToPolish || !p.mayHaveGrid() || p.splines != "" || !p.mayTieHeights() {
 		return nil
 	}
 	g := &grid{columnOf: p.rankAsLinksView(), isUneven: true}

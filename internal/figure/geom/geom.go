@@ -46,6 +46,12 @@ func (p Point) Unit() Point {
 // Right returns p turned a quarter to the right, as seen on the page.
 func (p Point) Right() Point { return Point{-p.Y, p.X} }
 
+// ExtentAlong takes p for the size of a rectangle, and returns the length of its
+// shadow on a line with some direction.
+func (p Point) ExtentAlong(direction Point) float64 {
+	return float64(p.X*math.Abs(direction.X)) + float64(p.Y*math.Abs(direction.Y))
+}
+
 // Lerp returns the point that is a share t of the way from p to q.
 func (p Point) Lerp(q Point, t float64) Point { return p.Add(q.Sub(p).Mul(t)) }
 

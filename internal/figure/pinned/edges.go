@@ -63,7 +63,7 @@ func (w *writer) markNowhere(m *marks.Marker) {
 
 func (w *writer) markLine(m *marks.Marker, line *figure.Line) {
 	description := w.Describe(&line.Edge)
-	if line.Wires != nil {
+	if line.IsFolded() {
 		description.Add("ldcap-whole-link", "drawn as one line for "+words.Count(len(line.Wires), "wire"))
 	}
 	m.Describe(description)

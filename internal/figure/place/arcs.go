@@ -178,9 +178,8 @@ func (a *arcRouter) bulges(link *figure.Link, from, to geom.Point, halfBreadth f
 
 // breadthWithLabel returns the room that a link needs to each side, for its line and its label.
 func (a *arcRouter) breadthWithLabel(link *figure.Link, from, to geom.Point, halfBreadth float64) float64 {
-	room := a.labelRoom(link)
 	across := to.Sub(from).Unit().Right()
-	forLabel := (float64(room.X*max(across.X, -across.X)) + float64(room.Y*max(across.Y, -across.Y))) / 2
+	forLabel := a.labelRoom(link).ExtentAlong(across) / 2
 	return max(forLabel, halfBreadth+4) + 3
 }
 

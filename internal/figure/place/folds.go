@@ -149,7 +149,8 @@ func (f *folder) route(link *figure.Link) geom.Path {
 				if !f.meetsSquarely(link.From, from, points[1]) || !f.meetsSquarely(link.To, to, points[len(points)-2]) || !f.isClear(points) {
 					continue
 				}
-				if cost += f.costOfCrossing(link, path, points); cost < least-0.001 {
+				cost += f.costOfCrossing(link, path, points)
+				if cost < least-0.001 {
 					best, least = path, cost
 				}
 			}
@@ -232,4 +233,31 @@ func (f *folder) costOfCrossing(link *figure.Link, path geom.Path, points geom.P
 		}
 	}
 	return cost
+}
+
+// wayThroughGaps returns a way for a folded link that is always clear. It keeps to
+// the gaps, and passes under any columns between them.
+func (g *grid) wayThroughGaps(link *figure.Link) geom.Path {
+	first, last := g.columnOf[link.From], g.columnOf[link.To]
+	from, to := g.cornersOf(link.From)[bottomLeft], g.cornersOf(link.To)[bottomLeft]
+	switch {
+	case last < first:
+		to = g.cornersOf(link.To)[bottomRight]
+	case from.Y < to.Y:
+		to = g.cornersOf(link.To)[topLeft]
+	default:
+		from = g.cornersOf(link.From)[topLeft]
+	}
+	x := g.stacks[first].left() - laneEase
+	way := geom.Polyline{from, geom.Pt(x, from.Y)}
+	if last < first-1 {
+		y := math.Inf(-1)
+		for _, s := range g.stacks[last+1 : first] {
+			y = max(y, s.bottom+laneEase)
+		}
+		way = append(way, geom.Pt(x, y))
+		x = g.stacks[last].right() + laneEase
+		way = append(way, geom.Pt(x, y))
+	}
+	return append(way, geom.Pt(x, to.Y), to).Rounded(func(int) float64 { return laneEase })
 }

@@ -231,16 +231,16 @@ func (l *labeller) spots(line *figure.Line, size geom.Point) []spot {
 	length := shaft.Len()
 	middle, direction := shaft.At(length / 2)
 	// The label keeps off both ends, so that the line can be seen to leave it.
-	margin := min(extentAlong(size, direction)/2+3, length/2)
+	margin := min(size.ExtentAlong(direction)/2+3, length/2)
 	side := l.outerSide(middle, direction)
-	hidesLine := len(pen.Colours) > 1 || len(line.Label.Blocks) > 1 || extentAlong(size, direction) > 0.45*length
+	hidesLine := len(pen.Colours) > 1 || len(line.Label.Blocks) > 1 || size.ExtentAlong(direction) > 0.45*length
 
 	var outer, inner, covering []spot
 	for _, share := range shares {
 		point, direction := shaft.At(margin + float64(share*(length-2*margin)))
 		across := direction.Right().Mul(side)
 		// Text has blank above and below it, but needs some at its sides.
-		aside := across.Mul((extentAlong(size.Add(geom.Pt(3, 0)), across) + pen.Breadth()) / 2)
+		aside := across.Mul((size.Add(geom.Pt(3, 0)).ExtentAlong(across) + pen.Breadth()) / 2)
 		outer = append(outer, spot{centre: point.Add(aside), offset: aside.Len()})
 		inner = append(inner, spot{centre: point.Sub(aside), offset: aside.Len()})
 		covering = append(covering, spot{centre: point, isOnLine: true, hidesLine: hidesLine})
@@ -265,11 +265,6 @@ func (l *labeller) outerSide(point, direction geom.Point) float64 {
 		return 1
 	}
 	return -1
-}
-
-// extentAlong returns the length of a rectangle's shadow on a line with some direction.
-func extentAlong(size, direction geom.Point) float64 {
-	return float64(size.X*math.Abs(direction.X)) + float64(size.Y*math.Abs(direction.Y))
 }
 
 // costOf returns what the label of a line pays for a spot.

@@ -182,12 +182,11 @@ func (g *grid) straightenLanes() {
 // moveOutward takes the lanes of a slot from the innermost on, and returns how far it moved the last.
 func (g *grid) moveOutward(lanes iter.Seq2[int, *lane], outward float64) (moved float64) {
 	for _, l := range lanes {
-		switch r := l.route; {
-		case r.hasTurns(): // it runs level along both its radios
+		if r := l.route; r.hasTurns() { // it runs level along both its radios
 			for _, other := range r.lanes {
 				moved = max(moved, outward*(other.y-l.y))
 			}
-		default:
+		} else {
 			tx, rx := g.middles(r.link)
 			before, after := tx.Y, rx.Y
 			i := slices.Index(r.lanes, l)
@@ -249,33 +248,6 @@ func (g *grid) drawWires() {
 	for _, link := range g.folds {
 		link.Lines[0].Path = g.wayThroughGaps(link)
 	}
-}
-
-// wayThroughGaps returns a way for a folded link that is always clear. It keeps to
-// the gaps, and passes under any columns between them.
-func (g *grid) wayThroughGaps(link *figure.Link) geom.Path {
-	first, last := g.columnOf[link.From], g.columnOf[link.To]
-	from, to := g.cornersOf(link.From)[bottomLeft], g.cornersOf(link.To)[bottomLeft]
-	switch {
-	case last < first:
-		to = g.cornersOf(link.To)[bottomRight]
-	case from.Y < to.Y:
-		to = g.cornersOf(link.To)[topLeft]
-	default:
-		from = g.cornersOf(link.From)[topLeft]
-	}
-	x := g.stacks[first].left() - laneEase
-	way := geom.Polyline{from, geom.Pt(x, from.Y)}
-	if last < first-1 {
-		y := math.Inf(-1)
-		for _, s := range g.stacks[last+1 : first] {
-			y = max(y, s.bottom+laneEase)
-		}
-		way = append(way, geom.Pt(x, y))
-		x = g.stacks[last].right() + laneEase
-		way = append(way, geom.Pt(x, y))
-	}
-	return append(way, geom.Pt(x, to.Y), to).Rounded(func(int) float64 { return laneEase })
 }
 
 func (g *grid) drawRoutes() {

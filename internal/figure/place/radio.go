@@ -72,11 +72,11 @@ func (p *placer) boxShape(r *figure.Radio) shape {
 	if len(r.Tx) > 0 && len(r.Rx) > 0 {
 		width = p.between(21, 12) + 2*p.LevelRadius
 	}
-	if beside := p.besideRoom(r.Tx) + p.besideRoom(r.Rx); beside > 0 && len(r.Forwards) > 0 {
-		width += beside + p.between(0, 6) // the forwarding lines are to stand clear of the text
-	} else {
-		width += beside
+	beside := p.besideRoom(r.Tx) + p.besideRoom(r.Rx)
+	if beside > 0 && len(r.Forwards) > 0 {
+		beside += p.between(0, 6) // the forwarding lines are to stand clear of the text
 	}
+	width += beside
 	name := p.unturnedSize(r.Name.Size())
 	levels := max(len(r.Tx), len(r.Rx), 1)
 	height := float64(float64(levels-1)*p.pitchOf(r)) + 2*(p.LevelRadius+p.boxPadding())

@@ -136,7 +136,7 @@ func writeCell(b *strings.Builder, runs []Run, fontSize float64) {
 		b.WriteString(">")
 	} else {
 		side := [...]string{Sub: "bottom", Super: "top"}[script]
-		b.WriteString(` height="` + scaled(scriptHeight) + `" valign="` + side + `"><font point-size="` + scaled(ScriptScale) + `">`)
+		b.WriteString(` height="` + scaled(scriptHeight) + `" valign="` + side + `"><font point-size="` + scaled(scriptScale) + `">`)
 		end = "</font></td>"
 	}
 	for _, run := range runs {

@@ -72,7 +72,7 @@ func (run Run) width(isFixed, isBold bool) float64 {
 		width *= boldScale
 	}
 	if run.Script != Normal {
-		width *= ScriptScale
+		width *= scriptScale
 	}
 	return width
 }

@@ -21,8 +21,8 @@ const (
 	Super
 )
 
-// ScriptScale is the size of a subscript or a superscript, beside normal text.
-const ScriptScale = 0.75
+// scriptScale is the size of a subscript or a superscript, beside normal text.
+const scriptScale = 0.75
 
 // Style is how a run is set.
 type Style struct {

@@ -165,7 +165,7 @@ func (w *writer) lineStyles(line *figure.Line) []string {
 		scene.BelowNoise: "below noise",
 		scene.Live:       "live",
 	}[line.Use]
-	if line.Wires != nil {
+	if line.IsFolded() {
 		name += " link"
 	}
 	options := []string{"color=" + w.colour(name, pen.Colours[0]), width}
