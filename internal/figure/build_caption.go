@@ -37,10 +37,15 @@ func (b *builder) addCaption() {
 	if b.fig.Caption == scene.ShortCaption {
 		return
 	}
+	b.fig.remarkFont = small
 	for _, remark := range b.scene.Remarks {
-		title.addPart(OfLegend, text.Sentence(remark), small)
+		b.fig.addRemark(remark)
 	}
 	b.fig.setKeys()
+}
+
+func (f *Figure) addRemark(remark string) {
+	f.Title.addPart(OfLegend, text.Sentence(remark), f.remarkFont)
 }
 
 func (b *builder) addSchedule(font, small Font) {

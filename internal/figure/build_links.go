@@ -90,8 +90,7 @@ func (b *builder) labelLine(line *Line, arc solver.Wire) {
 		line.Label.addPart(part, text.Text{words}, b.lineFont(line))
 	}
 	b.fig.drawn |= ours.Drawn
-	isOfWire := len(ours.Text) > 0 && !b.scene.ShowsStrengths() && !ours.Drawn.Has(scene.DrawnTimeShare)
-	line.LabelsItsLink = b.fig.ShowsLevels && !isOfWire && attrs.Find(reading.ShiftAttr) != nil
+	line.LabelsItsLink = b.fig.ShowsLevels && !ours.IsOfWire && attrs.Find(reading.ShiftAttr) != nil
 }
 
 // namesOfArc returns what the escapes in the labels of a line stand for. The

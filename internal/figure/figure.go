@@ -29,6 +29,8 @@ type Figure struct {
 
 	Radios []Radio // by solver.Radio
 	Links  []Link
+	// LeftOut has the wires of links that are not drawn, as the caption tells of them.
+	LeftOut []Line
 	// Above lists the pairs that the author has ordered by invisible edges.
 	Above []Pair
 	// LevelRadius is the size of a level's circle, and LeastLevelRadius that which
@@ -48,8 +50,9 @@ type Figure struct {
 	Scale float64
 
 	// drawn is what the legend has to explain, and keyFont what it is set in.
-	drawn   scene.Drawn
-	keyFont Font
+	drawn      scene.Drawn
+	keyFont    Font
+	remarkFont Font
 }
 
 // Direction is the way from the source to the sink on the page, as rankdir names it.

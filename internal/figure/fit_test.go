@@ -40,7 +40,7 @@ func TestAcyclicNetworksPointForwardAndKeepToTheirSides(t *testing.T) {
 		figures = append(figures, draw(t, acyclic(seed), dotio.Options{View: placedViews[seed%2], Cut: cut}))
 	}
 	for seed, p := range paint(t, figures...) {
-		problems := p.needlessCrossings()
+		problems := slices.Concat(p.needlessCrossings(), p.linesUnderTheCut(), p.struckLabels())
 		for _, line := range p.lines() {
 			if p.Objects[line.Tail].Centre().X >= p.Objects[line.Head].Centre().X {
 				problems = append(problems, p.nameOf(line)+" does not point forward")
@@ -58,13 +58,24 @@ var svgSize = regexp.MustCompile(`(?s)<svg width="([\d.]+)pt".*?scale\(([\d.]+)`
 func TestFiveColumnsFitAJournalColumn(t *testing.T) {
 	for _, s := range gvtest.Samples(t, "figures/*.dot") {
 		for _, view := range placedViews {
-			d := draw(t, s.Text, dotio.Options{View: view, Width: "252pt"})
-			match := svgSize.FindStringSubmatch(gvtest.Run(t, d.dot, "dot", "-Tsvg"))
-			width, names := gvtest.Numbers(match[1])[0], 14*gvtest.Numbers(match[2])[0]
-			if width > 252 || names < 7 {
-				t.Errorf("%s, %s view: it is %g pt wide, with names of %g pt", s.Path, view, width, names)
-			}
+			mustFitAColumn(t, s.Path+", "+view, draw(t, s.Text, dotio.Options{View: view, Width: "252pt"}))
 		}
+	}
+}
+
+func mustFitAColumn(t *testing.T, name string, d *drawn) {
+	t.Helper()
+	match := svgSize.FindStringSubmatch(gvtest.Run(t, d.dot, "dot", "-Tsvg"))
+	width, names := gvtest.Numbers(match[1])[0], 14*gvtest.Numbers(match[2])[0]
+	if width > 252 || names < 7 {
+		t.Errorf("%s: it is %g pt wide, with names of %g pt", name, width, names)
+	}
+}
+
+func TestCrowdedLabelsDoNotShrinkTheNames(t *testing.T) {
+	const input = "digraph { edge [level=2]; S -> {A1 A2 A3 A4} -> {B1 B2 B3 B4} -> {C1 C2 C3 C4} -> D }"
+	for _, view := range placedViews {
+		mustFitAColumn(t, view, draw(t, input, dotio.Options{View: view, Width: "252pt", Labels: "strength"}))
 	}
 }
 
@@ -81,7 +92,7 @@ func TestNoLineStrikesALabelInAJournalColumn(t *testing.T) {
 		}
 	}
 	for i, p := range paint(t, figures...) {
-		if problems := slices.Concat(p.struckLabels(), p.needlessCrossings()); len(problems) > 0 {
+		if problems := slices.Concat(p.struckLabels(), p.needlessCrossings(), p.linesUnderTheCut()); len(problems) > 0 {
 			t.Errorf("%s: %s", names[i], strings.Join(problems, "\n"))
 		}
 	}

@@ -11,7 +11,8 @@ import (
 )
 
 // This file folds links of the levels view: it draws one broad line, from box to
-// box, in place of all their wires. Package place says which.
+// box, in place of all their wires. Package place says which. Where all links are
+// two-way, a line of the caption takes the place of most of those lines.
 
 // Carries reports whether any line of the link has a path, a loop or a signal.
 func (l *Link) Carries() bool {
@@ -28,7 +29,7 @@ func (l *Link) IsFolded() bool { return l.Lines[0].IsFolded() }
 // IsFolded reports whether the line stands for all the wires of its link.
 func (l *Line) IsFolded() bool { return l.Wires != nil }
 
-// Fold draws each of some links as one line.
+// Fold draws each of some links as one line, or leaves it out.
 func (f *Figure) Fold(links []*Link) {
 	for _, link := range links {
 		wires := slices.DeleteFunc(link.Lines, func(line Line) bool { return line.Index == NoEdge })
@@ -36,10 +37,44 @@ func (f *Figure) Fold(links []*Link) {
 		line.standForWires()
 		link.Lines = []Line{line}
 	}
+	if f.Caption == scene.FullCaption {
+		f.leaveOutWaysBack()
+	}
 	f.countFoldedWires()
 	f.dropUnreachedNoise()
-	f.drawn |= scene.DrawnFolded
+	if slices.ContainsFunc(f.Links, func(link Link) bool { return link.IsFolded() }) {
+		f.drawn |= scene.DrawnFolded
+	}
 	f.setKeys()
+}
+
+// leaveOutWaysBack takes away the folded lines that say nothing but that the link
+// beside them is two-way. It does so only if that is true of all, so that it can be said once.
+func (f *Figure) leaveOutWaysBack() {
+	byPair := map[Pair]Link{}
+	for _, link := range f.Links {
+		byPair[Pair{link.From, link.To}] = link
+	}
+	isOneWay := func(link Link) bool {
+		other := byPair[Pair{link.To, link.From}]
+		return !link.isShift || !other.isShift || link.countWires() != other.countWires()
+	}
+	if slices.ContainsFunc(f.Links, isOneWay) {
+		return
+	}
+	f.Links = slices.DeleteFunc(f.Links, func(link Link) bool {
+		line := &link.Lines[0]
+		other := byPair[Pair{link.To, link.From}]
+		isIdle := line.Use == scene.Idle || line.Use == scene.Silenced || !f.IsSolved()
+		if !link.IsFolded() || other.IsFolded() || !isIdle || line.Crosses || !line.Label.IsEmpty() {
+			return false
+		}
+		f.LeftOut = append(f.LeftOut, line.Wires...)
+		return true
+	})
+	if f.LeftOut != nil {
+		f.addRemark("two-way links; idle ways back not drawn")
+	}
 }
 
 // countFoldedWires labels each folded line with the number of its wires, unless it

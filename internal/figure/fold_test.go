@@ -70,7 +70,10 @@ func (p *painting) wholeLinks() map[string]string {
 func TestWhichLinksAreFolded(t *testing.T) {
 	for input, want := range map[string]string{
 		// The number is left out where the wires the other way show it.
-		"graph { S -- A -- D [level=2] }":                          "map[A>S: D>A:]",
+		"digraph { S -> A -> B [level=2, dir=both]; B -> D [level=2] }": "map[A>S: B>A:]",
+		// Where all links are two-way, the caption says so. Only a way back that interferes is drawn.
+		"graph { S -- A -- D [level=2] }":                          "map[]",
+		"graph { S -- A -- B -- D [level=2] }":                     "map[B>A:]",
 		"digraph { S -> A -> D [level=3]; D -> A -> S [level=2] }": "map[A>S:2 D>A:2]",
 		// It is said once for a line that two links share.
 		sample(t, "figures/cooperating-relays.dot"): "map[R1>R2:2 R2>R1:]",
@@ -90,6 +93,16 @@ func TestWhichLinksAreFolded(t *testing.T) {
 			t.Errorf("%s has the wrong legend", input)
 		}
 		mustBeSound(t, p, wish{})
+	}
+}
+
+func TestWaysBackAreLeftOutOnlyIfTheCaptionSaysSo(t *testing.T) {
+	const input = "graph { S -- A -- D [level=2] }"
+	for caption, want := range map[string]string{"full": "map[]", "short": "map[A>S: D>A:]", "none": "map[A>S: D>A:]"} {
+		p := paintOne(t, input, dotio.Options{View: "levels", Caption: caption})
+		if got := fmt.Sprint(p.wholeLinks()); got != want || p.saysWaysBackAreLeftOut() != (caption == "full") {
+			t.Errorf("with --caption=%s there are %s, and the words %q", caption, got, joined(p.words()))
+		}
 	}
 }
 

@@ -99,6 +99,7 @@ func TestSampleFigures(t *testing.T) {
 		problems := checkFigure(t, p, wish{rankdir: "LR", hasPositions: strings.Contains(p.input, "pos=")})
 		problems = append(problems, p.struckLabels()...)
 		problems = append(problems, p.needlessCrossings()...)
+		problems = append(problems, p.linesUnderTheCut()...)
 		if len(problems) > 0 {
 			t.Errorf("%s view:\n%s\nin:\n%s", p.opts.View, strings.Join(problems, "\n"), p.input)
 		}
@@ -222,10 +223,7 @@ func (c *checker) checkCut() {
 	isShaded := func(p gvtest.Point) bool {
 		return slices.ContainsFunc(shade, func(polygon []gvtest.Point) bool { return isInside(polygon, p) })
 	}
-	var along []gvtest.Point
-	for _, line := range lines {
-		along = append(along, densely(line)...)
-	}
+	along := c.alongCut()
 	network := c.network.Solver()
 	for i, isSourceSide := range c.solution.SourceSide {
 		radio := c.radio(network.Name(solver.Radio(i)))
@@ -345,6 +343,9 @@ func (c *checker) checkFolded(wire object) {
 		c.complain(c.nameOf(wire), "is used, but not drawn")
 	}
 	whole := slices.DeleteFunc(c.lines(), func(line object) bool { return line.Tail != wire.Tail || line.Head != wire.Head })
+	if len(whole) == 0 && c.mayLeaveOut(wire) {
+		return
+	}
 	if len(whole) != 1 || !whole[0].isWholeLink() {
 		c.complain(c.nameOf(wire), "has", strconv.Itoa(len(whole)), "lines for its link")
 		return
@@ -355,6 +356,18 @@ func (c *checker) checkFolded(wire object) {
 	if strings.Contains(wire.Class, "ldcap-interference") && whole[0].Style != "dashed" {
 		c.complain(c.nameOf(wire), "interferes, but its line is not dashed")
 	}
+}
+
+// mayLeaveOut reports whether the reader can do without a wire: it does nothing,
+// the link the other way is drawn wire by wire, and the caption says so.
+func (c *checker) mayLeaveOut(wire object) bool {
+	isWireBack := func(line object) bool { return line.Tail == wire.Head && line.Head == wire.Tail && !line.isWholeLink() }
+	matters := wire.Cut == "true" || strings.Contains(wire.Class, "ldcap-interference")
+	return !matters && slices.ContainsFunc(c.lines(), isWireBack) && c.saysWaysBackAreLeftOut()
+}
+
+func (p *painting) saysWaysBackAreLeftOut() bool {
+	return strings.Contains(unspaced(joined(p.words())), unspaced("idle ways back not drawn"))
 }
 
 // checkForwarding checks that a line joins each wire of a path or a loop to the next.
@@ -392,8 +405,13 @@ func (c *checker) checkColumns() {
 			}
 		}
 	}
-	// The order is the author's. Only if the cut splits a column may it all be reversed.
-	if orders[false] && (orders[true] || !isSplit) {
+	// The order is the author's. Only if the cut splits a column may it all be reversed,
+	// and only for a link within a column that is no layer may it be changed.
+	isWithinColumn := func(line object) bool {
+		tail, head := c.Objects[line.Tail], c.Objects[line.Head]
+		return line.Tail != line.Head && tail.Layer == "" && c.upright(tail.Centre()).X == c.upright(head.Centre()).X
+	}
+	if orders[false] && (orders[true] || !isSplit) && !slices.ContainsFunc(c.lines(), isWithinColumn) {
 		c.complain("a column is out of order")
 	}
 	source, sink := at(int(network.Source)), at(int(network.Sink))
@@ -405,6 +423,7 @@ func (c *checker) checkColumns() {
 // struckLabels returns the labels of lines that a line runs through, or that are far from their own.
 func (p *painting) struckLabels() []string {
 	var problems []string
+	cut := p.alongCut()
 	for _, line := range p.lines() {
 		words := gvtest.WordsOf(line.Text)
 		isNear := func(other object) bool {
@@ -415,6 +434,9 @@ func (p *painting) struckLabels() []string {
 			problems = append(problems, "the label of "+p.nameOf(line)+" is far from it")
 		}
 		for _, w := range words {
+			if slices.ContainsFunc(cut, shrunk(w.Ink, -1).Contains) {
+				problems = append(problems, "the cut strikes the label of "+p.nameOf(line))
+			}
 			for _, other := range p.lines() {
 				if slices.ContainsFunc(other.Along(), w.Ink.Contains) {
 					problems = append(problems, p.nameOf(other)+" strikes the label of "+p.nameOf(line))
@@ -438,6 +460,26 @@ func (p *painting) needlessCrossings() []string {
 		}
 		if side == p.Objects[line.Head].Side && slices.ContainsFunc(line.Along(), isAstray) {
 			problems = append(problems, p.nameOf(line)+" crosses the cut")
+		}
+	}
+	return problems
+}
+
+// linesUnderTheCut returns the lines that the cut runs along, so that the two cannot be told apart.
+func (p *painting) linesUnderTheCut() []string {
+	const near, mostPoints = 2.5, 32 // which a line has that crosses it at 9 degrees
+	cut := p.alongCut()
+	var problems []string
+	for _, line := range p.lines() {
+		points := line.Along()
+		shared := 0
+		for _, point := range cut {
+			if slices.ContainsFunc(points, func(other gvtest.Point) bool { return distance(point, other) < near }) {
+				shared++
+			}
+		}
+		if shared > mostPoints {
+			problems = append(problems, "the cut runs along "+p.nameOf(line))
 		}
 	}
 	return problems

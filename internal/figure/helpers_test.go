@@ -230,6 +230,16 @@ func (p *painting) cut() (lines, shade [][]gvtest.Point) {
 	return lines, shade
 }
 
+// alongCut returns points on the lines of the cut, about a point apart.
+func (p *painting) alongCut() []gvtest.Point {
+	lines, _ := p.cut()
+	var points []gvtest.Point
+	for _, line := range lines {
+		points = append(points, densely(line)...)
+	}
+	return points
+}
+
 func distance(a, b gvtest.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 func shrunk(b gvtest.Box, by float64) gvtest.Box {

@@ -205,3 +205,26 @@ func TestShortNamesTakeAtMostTwoLines(t *testing.T) {
 		}
 	}
 }
+
+func TestALinkOfOneCoefficientSaysItOnce(t *testing.T) {
+	const input = `digraph { field="GF(5)"; S -> A [level=3, coeff=2]; A -> D [matrix="3 0 0; 0 3 0; 0 0 4"] }`
+	p := paintOne(t, input, dotio.Options{View: "levels"})
+	var labels []string
+	for _, line := range p.lines() {
+		labels = append(labels, line.shows())
+	}
+	// The wires of a matrix each keep their own.
+	if want := []string{"×2", "", "", "×3", "×3", "×4"}; !slices.Equal(labels, want) {
+		t.Errorf("the wires say %q, want %q", labels, want)
+	}
+	mustBeSound(t, p, wish{})
+}
+
+func TestAWrappedCaptionKeepsItsUnitWhole(t *testing.T) {
+	inBothViews(t, sample(t, "figures/fronthaul.dot"), dotio.Options{Width: "252pt"}, func(t *testing.T, p *painting) {
+		isFirstLine := func(w gvtest.Words) bool { return w.Text == "capacity 4 bits per channel use" }
+		if !slices.ContainsFunc(p.words(), isFirstLine) {
+			t.Errorf("the words are %v", p.words())
+		}
+	})
+}

@@ -1,6 +1,7 @@
 package figure_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -318,4 +319,41 @@ func TestLevelLinksAreRemembered(t *testing.T) {
 func TestAddedNamesAvoidTheRadios(t *testing.T) {
 	p := paintOne(t, `digraph { ldcap_text1 -> ldcap__0_tx1 [level=1] }`, dotio.Options{View: "levels"})
 	mustBeSound(t, p, wish{})
+}
+
+func TestLinkedRadiosOfAColumnStandTogether(t *testing.T) {
+	const links = `S -- {A B M}; A -- M; {A B M} -- D }`
+	for start, want := range map[string][]string{
+		"graph { edge [level=2]; ":                    {"B", "A", "M"},
+		"graph { edge [level=2]; A, B, M [layer=2]; ": {"A", "B", "M"}, // as the author has it
+	} {
+		p := paintOne(t, start+links, dotio.Options{View: "links"})
+		got := []string{"A", "B", "M"}
+		slices.SortFunc(got, func(a, b string) int { return cmp.Compare(p.at(b).Y, p.at(a).Y) })
+		if !slices.Equal(got, want) {
+			t.Errorf("after %q the order is %v, want %v", start, got, want)
+		}
+	}
+}
+
+func TestWiresThatSkipAColumnSweepPastIt(t *testing.T) {
+	// A wire that keeps level on each side of a radio, and beside it, turns through some 200 degrees.
+	const mostDegrees = 120
+	p := paintOne(t, sample(t, "figures/complete-5.dot"), dotio.Options{View: "levels"})
+	for _, line := range p.lines() {
+		var headings []float64
+		points := line.Along()
+		for i := 1; i < len(points); i++ {
+			if a, b := points[i-1], points[i]; distance(a, b) > 0.01 {
+				headings = append(headings, math.Atan2(b.Y-a.Y, b.X-a.X)*180/math.Pi)
+			}
+		}
+		turned := 0.0
+		for i := 1; i < len(headings); i++ {
+			turned += math.Abs(headings[i] - headings[i-1])
+		}
+		if turned > mostDegrees {
+			t.Errorf("%s turns through %.0f degrees", p.nameOf(line), turned)
+		}
+	}
 }

@@ -69,6 +69,10 @@ func (f *Figure) sayLines(said []Link) {
 			byIndex[link.Lines[i].Index] = &link.Lines[i]
 		}
 	}
+	f.LeftOut = slices.Clone(f.LeftOut)
+	for i := range f.LeftOut {
+		f.LeftOut[i].say(byIndex)
+	}
 	f.Links = slices.Clone(f.Links)
 	for i := range f.Links {
 		lines := slices.Clone(f.Links[i].Lines)

@@ -44,8 +44,7 @@ func (p *plan) isOnlyRadiosAndLinks() bool {
 	return true
 }
 
-// untangle swaps nodes of a column for as long as that saves a crossing
-// or a bend. Otherwise they keep the author's order.
+// untangle orders the columns so as to save crossings and bends.
 func (p *plan) untangle(g *grid) {
 	at := make([]geom.Point, len(g.columnOf))
 	lines := make([]geom.Segment, len(p.Graph.Edges))
@@ -63,21 +62,7 @@ func (p *plan) untangle(g *grid) {
 		}
 		return float64(arrange.Crossings(lines)) + float64(2*passed)
 	}
-	for least, hasMoved := tangle(), true; hasMoved && least > 0; {
-		hasMoved = false
-		for _, column := range g.columns {
-			for i := range column {
-				for j := range i {
-					column[i], column[j] = column[j], column[i]
-					if now := tangle(); now < least {
-						least, hasMoved = now, true
-					} else {
-						column[i], column[j] = column[j], column[i]
-					}
-				}
-			}
-		}
-	}
+	arrange.Untangle(g.columns, tangle)
 }
 
 // countInTheWay returns how many nodes a straight edge would pass through, if rows and columns are 1 apart.

@@ -42,6 +42,8 @@ type extra struct {
 	strength, coefficients, share, signals string
 	// exactShare is for the tooltip.
 	exactShare string
+	// scalesWire is set if the coefficients are those of this wire, and not of its whole link.
+	scalesWire bool
 }
 
 // Use says what an edge does in the answer.

@@ -1,7 +1,6 @@
 package scene
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -43,7 +42,7 @@ func (s *Scene) newExtras(graph *reading.Reading) *extras {
 	if hasCoefficients {
 		x.coefficients = findCoefficients(graph.Network)
 	}
-	for i := len(graph.Channels) - 1; i >= 0 && s.timeShares != nil; i-- {
+	for i := len(graph.Channels) - 1; i >= 0 && (s.timeShares != nil || len(x.coefficients) > 0); i-- {
 		for way := range graph.Channels[i].Ways.Each {
 			x.firstEdges[linkOf(graph.Arc(i, way))] = i
 		}
@@ -86,8 +85,7 @@ func (x *extras) add(e *Edge, i int) {
 	}
 	var signals []string
 	for way := range e.Ways.Each {
-		arc := x.graph.Arc(i, way)
-		more.coefficients = cmp.Or(more.coefficients, listCoefficients(x.coefficients[arc]))
+		x.addCoefficients(x.graph.Arc(i, way), i, &more)
 		if x.scene.signals != nil && e.Use == Carrying {
 			signals = append(signals, x.scene.signalsOn(x.graph, i, way)...)
 		}
@@ -101,6 +99,22 @@ func (x *extras) add(e *Edge, i int) {
 		x.made[more] = &more
 	}
 	e.extra = x.made[more]
+}
+
+// addCoefficients lists those of one direction of edge i. Where the levels view draws
+// a link of one coefficient wire by wire, only the first wire says it.
+func (x *extras) addCoefficients(arc solver.Wire, i int, more *extra) {
+	coeffs := x.coefficients[arc]
+	if coeffs == nil || more.coefficients != "" {
+		return
+	}
+	first := x.firstEdges[linkOf(arc)]
+	isShift := x.graph.View == reading.LevelsView && x.graph.Graph.Edges[first].Attrs.Get(reading.ShiftAttr) == "true"
+	scalesLink := isShift && len(x.coefficients[solver.Wire{From: arc.From, To: arc.To}]) == 1
+	if !scalesLink || i == first {
+		more.coefficients = listCoefficients(coeffs)
+		more.scalesWire = !scalesLink && x.graph.Channels[i].Kind == reading.Wire
+	}
 }
 
 // addTimeShares makes an edge live if it is in use for some of the time. Of a link

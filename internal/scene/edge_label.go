@@ -13,6 +13,8 @@ type Label struct {
 	Text text.Text
 	// IsHidden is set if it only takes its room, as it belongs to a later step.
 	IsHidden bool
+	// IsOfWire is set if it says something of one wire that may not hold of the rest of its link.
+	IsOfWire bool
 	// Drawn is what the legend has to explain of the edge and its label.
 	Drawn Drawn
 }
@@ -76,6 +78,7 @@ func (s *Scene) LabelOf(e *Edge, setting Setting) Label {
 		label.Drawn |= DrawnCoefficient
 	}
 	label.Text = append(text.Label(first, text.Names{}), carried...)
+	label.IsOfWire = more.scalesWire || carried != nil
 
 	// Steps tell the paths apart by adding one at a time.
 	if s.Theme.Mono && s.ShowsPaths() && !setting.NamesPaths && !s.isWholeOfSeries {

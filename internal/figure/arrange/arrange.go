@@ -1,5 +1,6 @@
 // Package arrange has what all views share of arranging radios in columns:
-// which column each gets, and how far a lone one is lifted to let links pass.
+// which column each gets, their order there, and how far a lone one is lifted
+// to let links pass.
 package arrange
 
 import "github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
@@ -15,4 +16,29 @@ func Crossings(links []geom.Segment) int {
 		}
 	}
 	return crossings
+}
+
+// Untangle swaps two members of a column for as long as that lowers a cost, which
+// is never negative. Otherwise they keep their order.
+func Untangle[Member comparable](columns [][]Member, cost func() float64) {
+	for least := cost(); least > 0; {
+		// It takes the best swap. The first that helps often leads to a dead end.
+		var first, second *Member
+		for _, column := range columns {
+			for i := range column {
+				for j := range i {
+					column[i], column[j] = column[j], column[i]
+					if now := cost(); now < least {
+						least = now
+						first, second = &column[i], &column[j]
+					}
+					column[i], column[j] = column[j], column[i]
+				}
+			}
+		}
+		if first == nil {
+			return
+		}
+		*first, *second = *second, *first
+	}
 }

@@ -99,6 +99,22 @@ func (s Segment) Crosses(other Segment) bool {
 	return parts(s, other) && parts(other, s)
 }
 
+// Alongside returns how much of s has another segment within some distance of it,
+// and nearly parallel to it.
+func (s Segment) Alongside(other Segment, distance float64) float64 {
+	const steepest = 0.2
+	way := s.B.Sub(s.A).Unit()
+	// Seen from s, x is to its right and y is along it.
+	seen := func(p Point) Point { return Pt(way.Cross(p.Sub(s.A)), way.Dot(p.Sub(s.A))) }
+	part, isNear := Segment{seen(other.A), seen(other.B)}.Within(-distance, distance)
+	if !isNear || math.Abs(part.B.X-part.A.X) > steepest*math.Abs(part.B.Y-part.A.Y) {
+		return 0
+	}
+	first := max(min(part.A.Y, part.B.Y), 0)
+	last := min(max(part.A.Y, part.B.Y), s.A.Dist(s.B))
+	return max(last-first, 0)
+}
+
 // Rect is an upright rectangle.
 type Rect struct{ Min, Max Point }
 

@@ -17,6 +17,9 @@ import (
 // every edge is a statement of its own.
 func (w *writer) markEdges(stmts ast.StmtList) ast.StmtList {
 	lines := make([]*figure.Line, len(w.network.Graph.Edges))
+	for i := range w.LeftOut {
+		lines[w.LeftOut[i].Index] = &w.LeftOut[i]
+	}
 	for _, link := range w.Links {
 		for i := range link.Lines {
 			for j := range link.Lines[i].Wires {
@@ -39,7 +42,7 @@ func (w *writer) markEdges(stmts ast.StmtList) ast.StmtList {
 		switch line := lines[next]; {
 		case line == nil: // it only orders two radios
 			w.markNowhere(&m)
-		case line.Path == nil: // another wire is drawn for its link
+		case line.Path == nil: // another wire is drawn for its link, or none is
 			m.Describe(w.Describe(&line.Edge))
 			m.Force("style", "invis")
 			m.Blank("label", "xlabel", "taillabel", "headlabel")

@@ -2,6 +2,7 @@ package place
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure"
@@ -30,9 +31,47 @@ func assignColumns(f *figure.Figure) [][]solver.Radio {
 	}
 	sortColumns(mirrored, usualOrder(f, -1))
 	if crossings := countCrossings(f, columns); crossings > 0 && 2*countCrossings(f, mirrored) < crossings {
-		return mirrored
+		columns = mirrored
 	}
+	bringNeighboursTogether(f, columns)
 	return columns
+}
+
+// bringNeighboursTogether reorders the columns if a link within one would have to
+// go round a radio. An author who states layers has chosen their order too.
+func bringNeighboursTogether(f *figure.Figure, columns [][]solver.Radio) {
+	hasLayer := func(r figure.Radio) bool { return r.HasLayer }
+	if slices.ContainsFunc(f.Radios, hasLayer) || countPassed(f, columns) == 0 {
+		return
+	}
+	// The source side stays on top, so each side of a column is ordered by itself.
+	var parts [][]solver.Radio
+	for _, column := range columns {
+		rows := countOnTop(f, column)
+		parts = append(parts, column[:rows], column[rows:])
+	}
+	arrange.Untangle(parts, func() float64 { return float64(countCrossings(f, columns) + 2*countPassed(f, columns)) })
+}
+
+// countOnTop returns how many radios at the top of a column are on the source side.
+func countOnTop(f *figure.Figure, column []solver.Radio) int {
+	rows := slices.IndexFunc(column, func(radio solver.Radio) bool { return !f.Radios[radio].IsSourceSide() })
+	if rows < 0 {
+		return len(column)
+	}
+	return rows
+}
+
+// countPassed returns how many radios stand between the ends of links within their columns.
+func countPassed(f *figure.Figure, columns [][]solver.Radio) int {
+	at := pointsInColumns(f, columns)
+	passed := 0
+	for _, link := range f.Links {
+		if from, to := at[link.From], at[link.To]; from.X == to.X && from != to {
+			passed += int(math.Round(from.Dist(to)/rowPitch)) - 1
+		}
+	}
+	return passed
 }
 
 func rankedColumns(f *figure.Figure) [][]solver.Radio {
@@ -59,9 +98,11 @@ func sortColumns(columns [][]solver.Radio, order func(a, b solver.Radio) int) {
 	}
 }
 
-// pointsInColumns returns about where each radio stands, with the columns 1 apart.
+// rowPitch is about how far apart the rows are, if the columns are 1 apart.
+const rowPitch = 0.8
+
+// pointsInColumns returns about where each radio stands, in those units.
 func pointsInColumns(f *figure.Figure, columns [][]solver.Radio) []geom.Point {
-	const rowPitch = 0.8
 	points := make([]geom.Point, len(f.Radios))
 	for c, column := range columns {
 		for row, radio := range column {

@@ -85,7 +85,7 @@ func bordersBetween(left, right strip) []geom.Segment {
 }
 
 func (g *grid) strips() []strip {
-	course := g.newCourse()
+	course := course{grid: g, lines: g.drawnLines()}
 	heights := g.passingHeights()
 	course.steer(heights)
 	for _, y := range heights {

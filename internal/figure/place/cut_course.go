@@ -2,13 +2,13 @@ package place
 
 import (
 	"math"
-	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
 )
 
-// This file steers the cut between the lines that join two radios of one side:
-// it sets the cut's height in each column, and where it steps from one to the next.
+// This file steers the cut between the lines that join two radios of one side, and
+// keeps it from running along any line: it sets the cut's height in each column,
+// and where it steps from one to the next.
 
 // passingRoom is how far the cut keeps from a radio or a line, if it can.
 const passingRoom = 7
@@ -16,24 +16,7 @@ const passingRoom = 7
 // course is the work of steering the cut.
 type course struct {
 	*grid
-	// own has the segments of the lines on each side. A large figure has none.
-	own [onSinkSide + 1][]geom.Segment
-}
-
-func (g *grid) newCourse() *course {
-	c := &course{grid: g}
-	if !g.isSmall {
-		return c
-	}
-	for i := range g.Links {
-		link := &g.Links[i]
-		if side := g.sideOf(link); side != acrossCut {
-			for j := range link.Lines {
-				c.own[side] = slices.AppendSeq(c.own[side], link.Lines[j].Path.Flatten().Segments)
-			}
-		}
-	}
-	return c
+	lines *drawnLines
 }
 
 // opening is the heights between which the cut can pass. Either may be infinite.
@@ -66,12 +49,12 @@ func (c *course) openingIn(column int) opening {
 
 	all := radios
 	left, right := s.left()-s.leftZone, s.right()+s.rightZone
-	for _, segment := range c.own[onSourceSide] {
+	for _, segment := range c.lines[onSourceSide] {
 		if part, ok := segment.Within(left, right); ok {
 			all.top = max(all.top, part.A.Y, part.B.Y)
 		}
 	}
-	for _, segment := range c.own[onSinkSide] {
+	for _, segment := range c.lines[onSinkSide] {
 		if part, ok := segment.Within(left, right); ok {
 			all.bottom = min(all.bottom, part.A.Y, part.B.Y)
 		}
@@ -103,26 +86,27 @@ func (c *course) steer(heights map[int]float64) {
 			shared = both
 			last++
 		}
+		height := c.clearHeight(shared, wanted, first, last)
 		for column := first; column <= last; column++ {
-			heights[column] = shared.nearest(wanted)
+			heights[column] = height
 		}
 		first = last
 	}
 }
 
-// crossings counts the lines of one side that a way for the cut would cross.
-func (c *course) crossings(way geom.Polyline) int {
-	count := 0
-	for stretch := range way.Segments {
-		for _, segments := range c.own {
-			for _, segment := range segments {
-				if stretch.Crosses(segment) {
-					count++
-				}
-			}
+// clearHeight returns a height in the opening of some columns, as near to a wanted
+// one as it can be without running along a line.
+func (c *course) clearHeight(o opening, wanted float64, first, last int) float64 {
+	left := c.stacks[first].left() - c.leastGap()
+	right := c.stacks[last].right() + c.leastGap()
+	best, least := 0.0, math.Inf(1)
+	for _, shift := range [...]float64{0, 1, -1, 2, -2} {
+		y := o.nearest(wanted + float64(1.5*passingRoom*shift))
+		if cost := c.lines.following(geom.Segment{A: geom.Pt(left, y), B: geom.Pt(right, y)}); cost < least {
+			best, least = y, cost
 		}
 	}
-	return count
+	return best
 }
 
 // wayAcross returns how the cut gets from one height to another in the gap after
@@ -139,7 +123,7 @@ func (c *course) wayAcross(column int, from, to float64) geom.Segment {
 	ways := []geom.Segment{stepAt(0.5), stepAt(0.72), stepAt(0.28), stepAt(0.88), stepAt(0.12)}
 	switch {
 	case !c.hasLabels:
-	case (len(after.radios) > len(before.radios)+1) != c.movesCut:
+	case (len(after.radios) > len(before.radios)+1) != c.movesCut[column%2]:
 		ways[0], ways[2] = ways[2], ways[0]
 	default:
 		ways[0], ways[1] = ways[1], ways[0]
@@ -161,13 +145,13 @@ func (c *course) wayAcross(column int, from, to float64) geom.Segment {
 		}
 	}
 
-	best, fewest := ways[0], math.MaxInt
+	best, least := ways[0], math.Inf(1)
 	for _, way := range ways {
 		whole := geom.Polyline{start, geom.Pt(way.A.X, from), way.A, way.B, geom.Pt(way.B.X, to), end}
-		if count := c.crossings(whole); count < fewest {
-			best, fewest = way, count
+		if cost := c.lines.costOf(whole); cost < least {
+			best, least = way, cost
 		}
-		if fewest == 0 {
+		if least == 0 {
 			break
 		}
 	}

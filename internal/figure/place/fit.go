@@ -29,8 +29,8 @@ type attempt struct {
 	// along multiplies the room between columns, and across that within them.
 	along, across float64
 	labels        labelRule
-	// movesCut puts the cut at the other end of each gap than usual.
-	movesCut bool
+	// movesCut puts the cut at the other end of a gap than usual: in even gaps, and in odd ones.
+	movesCut [2]bool
 }
 
 // between returns a length that shrinks as the figure gets tighter.
@@ -42,7 +42,7 @@ func (a attempt) between(usual, least float64) float64 {
 type outcome struct {
 	attempt
 	width float64
-	// faults is what the labels pay for lying on other things.
+	// faults is what the labels and the cut pay for lying on other things.
 	faults float64
 }
 
@@ -128,10 +128,12 @@ func (p *placer) best(outcomes []outcome) outcome {
 		if o.faults > 0 || o.width > p.room {
 			cost += float64(lineCost / wider * (o.width/min(narrowest, p.room) - 1))
 		}
-		if p.nameSize(p.room/o.width) < leastLegibleSize {
-			cost += radioCost
-		}
 		return cost
+	}
+	// Clear labels are of no use if nothing can be read.
+	isIllegible := func(o outcome) bool { return p.nameSize(p.room/o.width) < leastLegibleSize }
+	if legible := slices.DeleteFunc(slices.Clone(outcomes), isIllegible); len(legible) > 0 {
+		outcomes = legible
 	}
 	return slices.MinFunc(outcomes, func(a, b outcome) int { return cmp.Compare(cost(a), cost(b)) })
 }
@@ -145,11 +147,16 @@ func (p *placer) attempts() []attempt {
 	case !p.isSmall:
 		return []attempt{p.stretched(1, 1, onLine)}
 	case !p.isTiny():
-		return []attempt{p.stretched(1, 1, besideOrOnLine), p.stretched(1.2, 1.5, besideOrOnLine), p.stretched(1.5, 2.2, besideOrOnLine)}
+		return []attempt{
+			p.stretched(1, 1, besideOrOnLine),
+			p.stretched(1.2, 1.5, besideOrOnLine),
+			p.stretched(1.5, 2.2, besideOrOnLine),
+		}
 	}
 	// Height costs less than width, on a page.
 	stretches := [...][2]float64{{1, 1}, {1, 1.35}, {1.2, 1.35}, {1, 2}, {1.25, 2}, {1.5, 2.6}, {1.9, 2.6}}
 	const besideTries = 3
+	moves := p.cutMoves()
 	var attempts []attempt
 	for i, stretch := range slices.Concat(stretches[:besideTries], stretches[:]) {
 		rule := besideOrOnLine
@@ -157,13 +164,24 @@ func (p *placer) attempts() []attempt {
 			rule = besideLine
 		}
 		next := p.stretched(stretch[0], stretch[1], rule)
-		attempts = append(attempts, next)
-		if !p.hasPositions() {
-			next.movesCut = true
+		for _, next.movesCut = range moves {
 			attempts = append(attempts, next)
 		}
 	}
 	return attempts
+}
+
+// cutMoves returns the values of movesCut that make a difference.
+func (p *placer) cutMoves() [][2]bool {
+	moves := [][2]bool{{false, false}, {true, true}, {true, false}, {false, true}}
+	switch {
+	case p.hasPositions():
+		return moves[:1]
+	case slices.ContainsFunc(p.columns, p.isSplit):
+		return moves
+	default:
+		return moves[:2] // it passes through one gap
+	}
 }
 
 // isTiny reports whether the figure has so few lines that any number of attempts is quick.
@@ -186,7 +204,7 @@ func (p *placer) try(a attempt) outcome {
 		p.arrangeInColumns()
 	}
 	p.turn()
-	faults := p.placeLabels()
+	faults := p.placeLabels() + p.cutFaults()
 	p.frameBody()
 	return outcome{attempt: a, width: p.Frame.Size().X, faults: faults}
 }

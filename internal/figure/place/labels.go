@@ -164,7 +164,7 @@ func newLabeller(p *placer) *labeller {
 		return l
 	}
 	for _, line := range p.Cut.Lines {
-		l.addLine(line, thing{cost: cutCost})
+		l.addLine(line, thing{breadth: figure.CutWidth + 1, cost: cutCost})
 	}
 	for i := range p.Links {
 		link := &p.Links[i]

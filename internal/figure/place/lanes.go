@@ -260,6 +260,9 @@ func (g *grid) drawRoutes() {
 		if !r.hasTurns() && obstacles.areClearOf(r.link, laneMargin) && g.keepsToItsSide(r.link, r.link.Lines[0].Path) {
 			continue
 		}
+		if !r.hasTurns() && g.isSmall && g.drawTaut(r, obstacles) {
+			continue
+		}
 		g.drawBundle(r.link, g.spineOf(r), wirePitch)
 	}
 }
@@ -268,6 +271,12 @@ func (p *placer) drawStraight(link *figure.Link) {
 	for i := range link.Lines {
 		link.Lines[i].Path = p.straightWire(link, &link.Lines[i])
 	}
+}
+
+// endsOf returns where a bundle enters and leaves a lane.
+func (g *grid) endsOf(l *lane) (left, right geom.Point) {
+	s := &g.stacks[l.column]
+	return geom.Pt(s.left()-laneEase, l.y), geom.Pt(s.right()+laneEase, l.y)
 }
 
 // spineOf returns the corners of the line along the middle of a bundle.
@@ -282,9 +291,7 @@ func (g *grid) spineOf(r *route) geom.Polyline {
 		spine = append(spine, geom.Pt(exit, first))
 	}
 	for i, l := range r.lanes {
-		s := &g.stacks[l.column]
-		left := geom.Pt(s.left()-laneEase, l.y)
-		right := geom.Pt(s.right()+laneEase, l.y)
+		left, right := g.endsOf(l)
 		switch {
 		case !r.runsBack():
 			spine = append(spine, left, right)

@@ -1,8 +1,6 @@
 package place
 
 import (
-	"slices"
-
 	"github.com/dot-ldcap/dot-ldcap/internal/figure"
 	"github.com/dot-ldcap/dot-ldcap/internal/figure/geom"
 	"github.com/dot-ldcap/dot-ldcap/solver"
@@ -40,14 +38,10 @@ func (p *placer) sideOf(link *figure.Link) side {
 	return acrossCut
 }
 
-// sourceRows returns how many radios at the top of a column are on the source side.
-func (g *grid) sourceRows(column int) int {
-	radios := g.stacks[column].radios
-	rows := slices.IndexFunc(radios, func(radio solver.Radio) bool { return !g.Radios[radio].IsSourceSide() })
-	if rows < 0 {
-		return len(radios)
-	}
-	return rows
+// isSplit reports whether the cut passes through a column.
+func (p *placer) isSplit(column []solver.Radio) bool {
+	rows := countOnTop(p.Figure, column)
+	return 0 < rows && rows < len(column)
 }
 
 // passesOnItsSide reports whether a link that passes a column at some height has

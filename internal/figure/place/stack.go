@@ -85,7 +85,7 @@ func (p *placer) arrangeInColumns() {
 func newGrid(p *placer) *grid {
 	g := &grid{placer: p, columnOf: make([]int, len(p.Radios)), rowOf: make([]int, len(p.Radios))}
 	for c, column := range p.columns {
-		s := stack{radios: column, slots: make([][]*lane, len(column)+1)}
+		s := stack{radios: column, sourceRows: countOnTop(p.Figure, column), slots: make([][]*lane, len(column)+1)}
 		for row, radio := range column {
 			g.columnOf[radio] = c
 			g.rowOf[radio] = row
@@ -97,7 +97,6 @@ func newGrid(p *placer) *grid {
 			s.width += 2 * p.LevelRadius
 		}
 		g.stacks = append(g.stacks, s)
-		g.stacks[c].sourceRows = g.sourceRows(c)
 	}
 	if g.hasRows() {
 		g.evenOutRows()
@@ -180,7 +179,7 @@ func (g *grid) spacing() float64 {
 	}
 	for i := range g.Links {
 		link := &g.Links[i]
-		if g.isSmall && g.skipsFromASide(*link) {
+		if g.isSmall && (g.skipsFromASide(*link) || g.passesTheCut(link)) {
 			spacing = max(spacing, 2*passingMargin+2)
 		}
 		if link.From != link.To && g.columnOf[link.From] == g.columnOf[link.To] {
@@ -196,6 +195,12 @@ func (g *grid) spacing() float64 {
 func (g *grid) skipsFromASide(link figure.Link) bool {
 	from := g.columnOf[link.From]
 	return g.columnOf[link.To] > from+1 && len(g.columns[from]) > len(g.columns[from+1])
+}
+
+// passesTheCut reports whether a link skips a column that the cut splits, so that both may need room there.
+func (g *grid) passesTheCut(link *figure.Link) bool {
+	from, to := g.columnOf[link.From], g.columnOf[link.To]
+	return from != to && slices.ContainsFunc(g.columns[min(from, to)+1:max(from, to)], g.isSplit)
 }
 
 // stackColumn sets the heights in a column.

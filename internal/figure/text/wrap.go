@@ -84,8 +84,8 @@ func filled(words []Line, width float64) [][]Line {
 	return append(lines, words[first:])
 }
 
-// words splits a line at the spaces that are not within a formula. A number
-// stays with the word after it, as in "5 bits".
+// words splits a line at the spaces that are not within a formula. It keeps
+// "5 bits" together, and "per channel use".
 func (line Line) words() []Line {
 	found := []Line{{}}
 	for _, run := range line.Runs {
@@ -96,7 +96,7 @@ func (line Line) words() []Line {
 		for i, part := range parts {
 			switch {
 			case i == 0:
-			case words.IsNumber(strings.ReplaceAll(parts[i-1], "/", "")):
+			case belongTogether(parts[i-1], part):
 				part = " " + part
 			default:
 				found = append(found, Line{})
@@ -106,6 +106,11 @@ func (line Line) words() []Line {
 		}
 	}
 	return found
+}
+
+func belongTogether(word, next string) bool {
+	isUnit := word == "per" || word == "channel" && strings.HasPrefix(next, "use")
+	return isUnit || words.IsNumber(strings.ReplaceAll(word, "/", ""))
 }
 
 func (b *builder) addRuns(runs []Run) {
