@@ -86,12 +86,19 @@ func TestSteeredLabelledLayersKeepTheirOrder(t *testing.T) {
 	wantAttrs(t, edge(t, d.objects(t), "S", "A2"), "label=backup")
 }
 
-// labelFaults lists the labels that another edge runs through, that lie on another label, or that are far from their own edge.
+// labelFaults lists the labels that an edge runs through, that lie on another label, or that are
+// far from their own edge. One at an end of its edge may lie on that, as it has a ground.
 func labelFaults(layout gvtest.Layout) []string {
 	const farthest = 34 // for a second line
 	var faults []string
 	edges := links(layout)
+	title := gvtest.WordsOf(layout.Find("cluster_ldcap_source").Text)
 	for i, e := range edges {
+		for _, w := range slices.Concat(title, gvtest.WordsOf(e.Text)) {
+			if slices.ContainsFunc(e.Along(), w.Ink.Contains) {
+				faults = append(faults, w.Text+" is struck")
+			}
+		}
 		for _, w := range wordsOn(e) {
 			isStruck := distanceTo(e, w.Ink.Centre()) > farthest
 			for j, other := range edges {
@@ -114,6 +121,29 @@ func TestSteeredSampleFiguresHaveClearLabels(t *testing.T) {
 				t.Error(faults)
 			}
 		})
+	}
+}
+
+func TestSteeredDirectLinkGoesOverADiamondCleanly(t *testing.T) {
+	// Named first, it passes on top, where the box would have its title.
+	const text = "digraph { S -> D [level=8]; S -> {R1 R2} -> D [level=2] }"
+	d := drawDefault(t, text)
+	mustSettle(t, d)
+	layout := gvtest.Lay(t, d.text, "json")
+	if faults := labelFaults(layout); faults != nil || !isSteered(d) {
+		t.Error(faults)
+	}
+	if !strings.Contains(d.text, "min cut, rank 8") {
+		t.Error("nothing names the cut")
+	}
+	// The SVG moves the picture down by the height of the page's top.
+	svg := gvtest.Run(t, d.text, "dot", "-Tsvg")
+	_, shift, _ := strings.Cut(svg, "translate(")
+	pageTop := gvtest.Numbers(strings.ReplaceAll(shift[:strings.Index(shift, ")")], " ", ","))[1]
+	for _, e := range links(layout) {
+		if slices.ContainsFunc(e.Along(), func(p gvtest.Point) bool { return p.Y > pageTop-1 }) {
+			t.Error("an edge runs off the page")
+		}
 	}
 }
 
@@ -212,19 +242,28 @@ func TestOneLongNameLeavesTheOthersRound(t *testing.T) {
 	}
 }
 
-func TestLabelsKeepOffTheBorderOfTheBox(t *testing.T) {
-	for _, name := range []string{"point-to-point.dot", "diamond.dot", "relay.dot", "snr.dot", "cross-layer-cut.dot"} {
-		layout := gvtest.Lay(t, drawDefault(t, gvtest.Samples(t, name)[0].Text).text, "json")
-		box := layout.Find("cluster_ldcap_source").Bounds()
-		for _, e := range links(layout) {
-			for _, w := range wordsOn(e) {
-				const clearance = 2
-				ink := w.Ink
-				isNear := ink.Left-clearance < box.Right && box.Right < ink.Right+clearance
-				if isNear && ink.Bottom < box.Top && ink.Top > box.Bottom {
-					t.Errorf("in %s, %s touches the box", name, w.Text)
-				}
+// labelsOnTheBorder lists the labels that touch the outline of the source's box.
+func labelsOnTheBorder(layout gvtest.Layout) []string {
+	const clearance = 2
+	box := layout.Find("cluster_ldcap_source").Bounds()
+	var labels []string
+	for _, e := range links(layout) {
+		for _, w := range wordsOn(e) {
+			near := gvtest.Box{Left: w.Ink.Left - clearance, Right: w.Ink.Right + clearance, Bottom: w.Ink.Bottom, Top: w.Ink.Top}
+			isWithin := box.Left < near.Left && near.Right < box.Right && box.Bottom < near.Bottom && near.Top < box.Top
+			if near.Overlaps(box) && !isWithin {
+				labels = append(labels, w.Text)
 			}
+		}
+	}
+	return labels
+}
+
+func TestLabelsKeepOffTheBorderOfTheBox(t *testing.T) {
+	for _, name := range []string{"point-to-point.dot", "diamond.dot", "relay.dot", "snr.dot", "cross-layer-cut.dot", "figures/cells.dot", "figures/wide-20.dot"} {
+		layout := gvtest.Lay(t, drawDefault(t, gvtest.Samples(t, name)[0].Text).text, "json")
+		if labels := labelsOnTheBorder(layout); labels != nil {
+			t.Errorf("in %s, %v touch the box", name, labels)
 		}
 	}
 }

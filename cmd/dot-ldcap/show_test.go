@@ -72,7 +72,7 @@ func TestEachKindOfLabels(t *testing.T) {
 		}
 	}
 	got := linkLabels(gvtest.Lay(t, drawAndSettle(t, network, "--view=levels", "--labels=strength"), "json"))
-	if want := []string{"2 ×3", "n", "own", "×3"}; !slices.Equal(got, want) {
+	if want := []string{"2 ×3", "n", "own"}; !slices.Equal(got, want) {
 		t.Errorf("the levels view gives %q, want %q", got, want)
 	}
 }
@@ -269,8 +269,9 @@ func TestAFoldedLinkIsDashedOnlyOnceItInterferes(t *testing.T) {
 				count += strings.Count(line, "style=dashed")
 			}
 		}
-		if step != "" && whole != 10 {
-			t.Errorf("a step has %d folded links, want 10", whole)
+		// Four lie within the columns, and two ways back will interfere.
+		if step != "" && whole != 6 {
+			t.Errorf("a step has %d folded links, want 6", whole)
 		}
 		if step != "" {
 			dashed = append(dashed, count)

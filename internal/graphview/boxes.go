@@ -2,6 +2,7 @@ package graphview
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/dot/dotgraph"
 	"github.com/dot-ldcap/dot-ldcap/internal/scene"
@@ -89,7 +90,7 @@ func (p *plan) movesConflict(moved map[*dotgraph.Subgraph]scene.Side, outermost 
 }
 
 // boxHasTitle reports whether the cut's label stands in the source's box. If not,
-// the legend has it. dot keeps curved edges clear of a title, but not straight ones.
+// the legend has it. dot keeps no edge clear of a title.
 func (p *plan) boxHasTitle() bool {
 	const mostOverhang = 40
 	switch {
@@ -98,14 +99,40 @@ func (p *plan) boxHasTitle() bool {
 	case p.titleOverhang() > mostOverhang, p.isNarrow && p.titleOverhang() > 0:
 		return false
 	case p.grid == nil:
-		return !isStraight(p.splines)
+		return !isStraight(p.splines) && !p.mayCrossTitle()
 	case p.orientation.vertical:
 		return !p.orientation.mirrored // the title is then before all edges
 	}
 	// The title is in the corner above the source, which a wide fan of edges would cross.
 	const widestFan = 3
 	second := p.grid.columns[min(1, len(p.grid.columns)-1)]
-	return p.countOnSide(second, scene.SinkSide) <= widestFan
+	return p.countOnSide(second, scene.SinkSide) <= widestFan && !p.hasEdgeOverTitle()
+}
+
+// mayCrossTitle reports whether dot, left to itself, may take an edge up from the
+// source: if it has several that leave the box, or one that must pass others in it.
+func (p *plan) mayCrossTitle() bool {
+	if p.orientation.vertical || !p.isForReading() {
+		return false
+	}
+	source := p.Radios[p.Network.Source].Node
+	leaving := 0
+	for i := range p.Graph.Edges {
+		e := &p.Graph.Edges[i]
+		if (e.Tail == source || e.Head == source) && p.boxOf(e.Tail) != p.boxOf(e.Head) {
+			leaving++
+		}
+	}
+	return leaving > 2 || leaving > 0 && !p.holdsOnlySources()
+}
+
+// hasEdgeOverTitle reports whether an edge from the source goes over a column of several radios.
+func (p *plan) hasEdgeOverTitle() bool {
+	goesOver := func(e dotgraph.Edge) bool {
+		first, _ := p.grid.span(&e)
+		return first == 0 && p.grid.skipsSeveral(&e) && p.boxOf(e.Tail) != p.boxOf(e.Head) && p.sideOfBox(&e) < 0
+	}
+	return p.grid.isUneven && slices.ContainsFunc(p.Graph.Edges, goesOver)
 }
 
 func (p *plan) holdsOnlySources() bool {

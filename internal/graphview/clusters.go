@@ -162,6 +162,15 @@ func (p *plan) boxMargin(s scene.Side) int {
 
 const usualBoxMargin = 10
 
+// borderDistance returns about how far the source's box reaches beyond its last radios.
+func (p *plan) borderDistance() float64 {
+	const clusterMargin = 8 // dot's own
+	if p.requests.clusters {
+		return usualBoxMargin + clusterMargin
+	}
+	return usualBoxMargin
+}
+
 // isStacked reports whether the boxes are known to share some columns.
 func (p *plan) isStacked() bool { return p.grid != nil && p.grid.stacked }
 

@@ -194,6 +194,20 @@ func (p *plan) reachRound(s *spacing, i int, side float64) float64 {
 	return reach
 }
 
+// hasBroadArc reports whether an edge goes round the top or the bottom of the picture
+// with more strands than the page's margin holds. dot leaves room only for its middle.
+func (p *plan) hasBroadArc() bool {
+	if !p.isUneven() || p.orientation.vertical {
+		return false
+	}
+	for i, c := range p.spacing.courses {
+		if c == round && p.spacing.breadths[i] >= pagePad/2 {
+			return true
+		}
+	}
+	return false
+}
+
 // bowDepth returns how far a bowed edge goes from the straight line.
 func (s *spacing) bowDepth() float64 { return float64(s.node.along / 5) }
 

@@ -37,6 +37,7 @@ type layoutStyle struct {
 	isSideways    bool
 	ranksGlobally bool
 	hasOrderTies  bool
+	hasBroadArc   bool // which would reach off the page
 	splines       string
 	// The room between the nodes of a rank and between ranks, in points. 0 leaves it to dot.
 	nodeGap, rankGap float64
@@ -57,6 +58,7 @@ func (gm *graphMarker) graphMarks(drawn scene.Drawn, tallestTable int) ast.Stmt 
 			isSideways:    !gm.orientation.vertical,
 			ranksGlobally: gm.ranksGlobally,
 			hasOrderTies:  len(gm.orderTies) > 0,
+			hasBroadArc:   gm.hasBroadArc(),
 			splines:       gm.splines,
 		},
 	}
@@ -136,6 +138,9 @@ func markLayout(m *marks.Marker, style layoutStyle) {
 	}
 	if style.splines != m.Attrs.Get("splines") && !m.Attrs.IsBlank("splines") {
 		m.Force("splines", style.splines)
+	}
+	if style.hasBroadArc {
+		m.Offer("pad", "0.055,0.2") // the usual at the sides
 	}
 	if style.nodeGap > 0 {
 		m.Offer("nodesep", twoDecimals(style.nodeGap/pointsPerInch))

@@ -37,6 +37,12 @@ func (g *grid) skips(e *dotgraph.Edge) bool {
 	return last > first+1
 }
 
+// skipsSeveral reports whether an edge passes a column of several nodes.
+func (g *grid) skipsSeveral(e *dotgraph.Edge) bool {
+	first, last := g.span(e)
+	return g.skips(e) && slices.ContainsFunc(g.columns[first+1:last], func(column []int32) bool { return len(column) > 1 })
+}
+
 func (p *plan) isUneven() bool { return p.grid != nil && p.grid.isUneven }
 
 // planLayers returns the grid of the graph, or nil if it is not a plain layered one.

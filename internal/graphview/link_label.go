@@ -34,6 +34,8 @@ var (
 	// nearTail is the spot of a chip whose edge may take any course. It is so
 	// near the tail that the edge has not yet turned.
 	nearTail = labelSpot{distance: 20}
+	// nearHead is that of a chip whose edge comes round from a side, and so keeps apart from the others there.
+	nearHead = labelSpot{distance: -28}
 	// midway is the spot of a label that Graphviz puts beside the middle of its edge,
 	// once that is routed. As an xlabel it changes nothing either.
 	midway = labelSpot{angle: 90}

@@ -76,6 +76,8 @@ func (f *search) place(edges []int) (faults float64) {
 	for _, i := range edges {
 		switch {
 		case !hasLabel(i):
+		case f.courseOf(i) == round && f.grid.skipsSeveral(&f.Graph.Edges[i]) && !f.orientation.vertical:
+			f.spots[i] = nearHead // Graphviz would set it across so deep a curve
 		case f.courseOf(i) == round, f.courseOf(i) == arched && f.grid.skips(&f.Graph.Edges[i]):
 			f.spots[i] = midway
 			if f.orientation.vertical {
@@ -128,7 +130,7 @@ func (p *plan) newSearch(s *spacing) *search {
 	}
 	corners := box.Corners()
 	for side := range corners {
-		f.border = append(f.border, obstacle{Segment: corners.Side(side), edge: noEdge, breadth: 1, cost: borderCost})
+		f.border = append(f.border, obstacle{Segment: corners.Side(side), edge: noEdge, breadth: labelGap, cost: borderCost})
 	}
 	return f
 }
@@ -141,7 +143,7 @@ func (f *search) sourceBox() geom.Rect {
 			box = box.Union(f.boundsOf(node))
 		}
 	}
-	box = box.Grow(max(usualBoxMargin, f.archRoom))
+	box = box.Grow(max(f.borderDistance(), f.archRoom))
 	for i := range f.Graph.Edges {
 		if e := &f.Graph.Edges[i]; f.courseOf(i) == round && f.boxOf(e.Tail) == scene.SourceSide && f.boxOf(e.Head) == scene.SourceSide {
 			box = box.Union(geom.RectOf(slices.Concat(f.waysOf(f.spacing, i)...)...))

@@ -229,7 +229,7 @@ func (p *plan) strideToClearBox(column int, h hop) float64 {
 	if !leavesBox || p.grid.stacked {
 		return 0
 	}
-	reach := float64((h.depth+h.label.along)/2) + usualBoxMargin + clearance
+	reach := float64((h.depth+h.label.along)/2) + p.borderDistance() + clearance
 	if p.boxHasTitle() {
 		reach += float64(p.titleOverhang() / 2)
 	}

@@ -8,9 +8,10 @@
 //  2. Place them: in columns (columns.go, stack.go, lifts.go, gaps.go), or where the author's pos
 //     attributes say (free.go).
 //  3. Route the lines. Wires between columns go through lanes that were kept free
-//     for them (lanes.go, turns.go). All other lines find their way round what is
-//     in it (router.go, bundle.go, arcs.go).
-//  4. Draw the cut (cut.go and cut_course.go, or free_cut.go), and turn the figure (turn.go).
+//     for them (lanes.go, turns.go, taut.go). All other lines find their way round
+//     what is in it (router.go, bundle.go, arcs.go).
+//  4. Draw the cut (cut.go and cut_course.go, or free_cut.go), judge it (cut_cost.go),
+//     and turn the figure (turn.go).
 //  5. Place the labels of lines (labels.go), and the caption (caption.go).
 //
 // These are repeated until the labels are clear and the figure fits (fit.go). Only
