@@ -244,12 +244,12 @@ func TestOneLongNameLeavesTheOthersRound(t *testing.T) {
 
 // labelsOnTheBorder lists the labels that touch the outline of the source's box.
 func labelsOnTheBorder(layout gvtest.Layout) []string {
-	const clearance = 2
+	const clearance = 3
 	box := layout.Find("cluster_ldcap_source").Bounds()
 	var labels []string
 	for _, e := range links(layout) {
 		for _, w := range wordsOn(e) {
-			near := gvtest.Box{Left: w.Ink.Left - clearance, Right: w.Ink.Right + clearance, Bottom: w.Ink.Bottom, Top: w.Ink.Top}
+			near := gvtest.Box{Left: w.Ink.Left - clearance, Right: w.Ink.Right + clearance, Bottom: w.Ink.Bottom - clearance, Top: w.Ink.Top + clearance}
 			isWithin := box.Left < near.Left && near.Right < box.Right && box.Bottom < near.Bottom && near.Top < box.Top
 			if near.Overlaps(box) && !isWithin {
 				labels = append(labels, w.Text)
@@ -260,7 +260,7 @@ func labelsOnTheBorder(layout gvtest.Layout) []string {
 }
 
 func TestLabelsKeepOffTheBorderOfTheBox(t *testing.T) {
-	for _, name := range []string{"point-to-point.dot", "diamond.dot", "relay.dot", "snr.dot", "cross-layer-cut.dot", "figures/cells.dot", "figures/wide-20.dot"} {
+	for _, name := range []string{"point-to-point.dot", "diamond.dot", "relay.dot", "snr.dot", "cross-layer-cut.dot", "figures/cells.dot", "figures/direct-diamond.dot", "figures/wide-20.dot"} {
 		layout := gvtest.Lay(t, drawDefault(t, gvtest.Samples(t, name)[0].Text).text, "json")
 		if labels := labelsOnTheBorder(layout); labels != nil {
 			t.Errorf("in %s, %v touch the box", name, labels)

@@ -258,6 +258,18 @@ func TestTheLevelsViewKeepsSignalsOffTheWires(t *testing.T) {
 	}
 }
 
+func TestTheNetworkAloneKeepsTheLabelOfAWayBack(t *testing.T) {
+	// The second link is written from its far end.
+	dot := drawAndSettle(t, "graph { S -- A [level=2]; D -- A [level=3] }", "--view=levels", "--show=network")
+	layout := gvtest.Lay(t, dot, "json")
+	if got := linkLabels(layout); !slices.Equal(got, []string{"2", "3"}) || strings.Contains(dot, "ldcap-whole-link") {
+		t.Errorf("the labels are %q in\n%s", got, dot)
+	}
+	if shown := allText(layout); !strings.Contains(shown, "ways back not drawn") {
+		t.Errorf("the picture shows %s", shown)
+	}
+}
+
 func TestAFoldedLinkIsDashedOnlyOnceItInterferes(t *testing.T) {
 	stream := filterText(t, sampleText(t, "figures/two-way.dot"), "--view=levels", "--show=steps")
 	var dashed []int

@@ -11,7 +11,6 @@ import (
 // addLinks makes a line of each channel. Restate put those of one link together.
 func (b *builder) addLinks() {
 	edges := b.scene.Edges(b.Reading)
-	idle := 0
 	for i, channel := range b.Channels {
 		if channel.Kind == reading.None {
 			continue
@@ -21,9 +20,6 @@ func (b *builder) addLinks() {
 		b.labelLine(&line, arc)
 		if notes := edges.Notes(i); len(notes) > 0 {
 			b.addNotes(&line.Label, notes, b.lineFont(&line), b.pageGrounds())
-		}
-		if line.Use == scene.Idle {
-			idle++
 		}
 
 		last := len(b.fig.Links) - 1
@@ -35,8 +31,20 @@ func (b *builder) addLinks() {
 		}
 		b.fig.Links[last].Lines = append(b.fig.Links[last].Lines, line)
 	}
+	b.fig.IsCrowded = b.fig.hasCrowdOfIdleWires()
+}
+
+func (f *Figure) hasCrowdOfIdleWires() bool {
 	const crowd = 70
-	b.fig.IsCrowded = b.fig.ShowsLevels && idle > crowd
+	idle := 0
+	for _, link := range f.Links {
+		for i := range link.Lines {
+			if link.Lines[i].Use == scene.Idle {
+				idle++
+			}
+		}
+	}
+	return f.ShowsLevels && idle > crowd
 }
 
 // hasLinksBothWays reports whether two radios send to each other.
@@ -58,6 +66,8 @@ func (b *builder) newLine(index int, arc solver.Wire, edge scene.Edge) Line {
 	case edge.Kind == reading.Wire:
 		line.Tx = indexOf(b.fig.Radios[arc.From].Tx, arc.Tx)
 		line.Rx = indexOf(b.fig.Radios[arc.To].Rx, arc.Rx)
+		// Its faces tell which way it goes, and the heads of idle wires would bury those of paths.
+		line.HasHead = edge.Use != scene.Idle && edge.Use != scene.Silenced
 	case line.IsTwoWay():
 		heads := edge.Heads()
 		line.HasHead = heads&reading.Forward != 0

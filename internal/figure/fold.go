@@ -42,8 +42,24 @@ func (f *Figure) Fold(links []*Link) {
 	}
 	f.countFoldedWires()
 	f.dropUnreachedNoise()
-	if slices.ContainsFunc(f.Links, func(link Link) bool { return link.IsFolded() }) {
-		f.drawn |= scene.DrawnFolded
+	f.explainFolds()
+	f.IsCrowded = f.hasCrowdOfIdleWires()
+}
+
+// explainFolds makes the legend tell of the folded lines, and not of wires that they have replaced.
+func (f *Figure) explainFolds() {
+	f.drawn &^= scene.Idle.Drawn() | scene.Interferes.Drawn()
+	for _, link := range f.Links {
+		for i := range link.Lines {
+			switch line := &link.Lines[i]; {
+			case !line.IsFolded():
+				f.drawn |= line.Use.Drawn()
+			case line.Use == scene.Interferes:
+				f.drawn |= scene.DrawnFoldedInterference
+			default:
+				f.drawn |= scene.DrawnFolded
+			}
+		}
 	}
 	f.setKeys()
 }
@@ -65,15 +81,54 @@ func (f *Figure) leaveOutWaysBack() {
 	f.Links = slices.DeleteFunc(f.Links, func(link Link) bool {
 		line := &link.Lines[0]
 		other := byPair[Pair{link.To, link.From}]
+		if !link.IsFolded() || other.IsFolded() {
+			return false
+		}
+		if first := &other.Lines[0]; !f.IsSolved() && first.Label.IsEmpty() {
+			// With no answer to tell of, a label holds of both ways.
+			first.Label, line.Label = line.Label, Label{}
+			first.LabelsItsLink = true
+		}
 		isIdle := line.Use == scene.Idle || line.Use == scene.Silenced || !f.IsSolved()
-		if !link.IsFolded() || other.IsFolded() || !isIdle || line.Crosses || !line.Label.IsEmpty() {
+		if !isIdle || line.Crosses || !line.Label.IsEmpty() {
 			return false
 		}
 		f.LeftOut = append(f.LeftOut, line.Wires...)
 		return true
 	})
-	if f.LeftOut != nil {
+	if f.LeftOut == nil {
+		return
+	}
+	f.recountSums()
+	if f.IsSolved() {
 		f.addRemark("two-way links; idle ways back not drawn")
+	} else {
+		f.addRemark("two-way links; ways back not drawn")
+	}
+}
+
+// recountSums takes the sum sign from each rx level that is left with one wire or none.
+func (f *Figure) recountSums() {
+	arriving := map[*Level]int{}
+	for _, link := range f.Links {
+		wires := link.Lines
+		if link.IsFolded() {
+			wires = link.Lines[0].Wires
+		}
+		for i := range wires {
+			if wires[i].Index != NoEdge {
+				arriving[&f.Radios[link.To].Rx[wires[i].Rx]]++
+			}
+		}
+	}
+	f.drawn &^= scene.DrawnSum
+	for _, r := range f.Radios {
+		for i := range r.Rx {
+			r.Rx[i].IsSum = arriving[&r.Rx[i]] > 1
+		}
+		if slices.ContainsFunc(slices.Concat(r.Rx, r.Tx), func(level Level) bool { return level.IsSum }) {
+			f.drawn |= scene.DrawnSum
+		}
 	}
 }
 

@@ -92,6 +92,10 @@ func TestWhichLinksAreFolded(t *testing.T) {
 		if isExplained := strings.Contains(joined(p.words()), "whole link"); isExplained != (want != "map[]") {
 			t.Errorf("%s has the wrong legend", input)
 		}
+		isDashed := func(line object) bool { return line.isWholeLink() && line.Style == "dashed" }
+		if strings.Contains(joined(p.words()), "interfering") != slices.ContainsFunc(p.lines(), isDashed) {
+			t.Errorf("%s has the wrong legend for dashed links", input)
+		}
 		mustBeSound(t, p, wish{})
 	}
 }

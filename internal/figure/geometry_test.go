@@ -299,6 +299,10 @@ func (c *checker) checkWiresAreAtTheirLevels() {
 		txFaces[radio.Name] = c.face(radio, true)
 		rxFaces[radio.Name] = c.face(radio, false)
 	}
+	isDrawn := map[[2]int]bool{} // by the radios of a link
+	for _, line := range c.lines() {
+		isDrawn[[2]int{line.Tail, line.Head}] = true
+	}
 	arriving := map[string]int{}
 	for _, wire := range c.Edges {
 		if wire.Tailport == "" {
@@ -308,7 +312,9 @@ func (c *checker) checkWiresAreAtTheirLevels() {
 		rx, _ := strconv.Atoi(wire.Headport[1:])
 		from := txFaces[c.Objects[wire.Tail].Name][tx-1]
 		to := rxFaces[c.Objects[wire.Head].Name][rx-1]
-		arriving[to.Name]++
+		if isDrawn[[2]int{wire.Tail, wire.Head}] {
+			arriving[to.Name]++
+		}
 		if wire.Style == "invis" || wire.isWholeLink() {
 			c.checkFolded(wire)
 			continue
@@ -317,6 +323,10 @@ func (c *checker) checkWiresAreAtTheirLevels() {
 		radius := (from.Bounds().Right - from.Bounds().Left) / 2
 		if distance(wire.Along()[0], from.Centre()) > radius+0.5 || distance(wire.tip(), to.Centre()) > radius+1.6 {
 			c.complain(c.nameOf(wire), "does not end at its levels")
+		}
+		isIdle := strings.Contains(wire.Class, "ldcap-idle") && wire.Style != "dotted"
+		if (wire.Arrowhead == nil) != isIdle {
+			c.complain(c.nameOf(wire), "has an arrowhead though it is idle, or the reverse")
 		}
 		if wire.Paths != "" && (len(withClass([]object{from, to}, "ldcap-on-path-"+wire.Paths)) != 2 || from.Fillcolor != to.Fillcolor) {
 			c.complain(c.nameOf(wire), "joins circles of another path")

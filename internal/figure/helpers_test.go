@@ -196,9 +196,13 @@ func joined(words []gvtest.Words) string {
 
 func (o object) isWholeLink() bool { return strings.Contains(o.Class, "ldcap-whole-link") }
 
-// tip returns the point of an edge's arrowhead.
+// tip returns the point of an edge's arrowhead, or its end if it has none.
 func (o object) tip() gvtest.Point {
-	_, fromTip, _ := strings.Cut(o.Pos, "e,")
+	_, fromTip, hasHead := strings.Cut(o.Pos, "e,")
+	if !hasHead {
+		points := o.Along()
+		return points[len(points)-1]
+	}
 	xy := gvtest.Numbers(strings.Fields(fromTip)[0])
 	return gvtest.Point{X: xy[0], Y: xy[1]}
 }

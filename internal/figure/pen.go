@@ -67,8 +67,8 @@ func (f *Figure) Pen(line *Line) Pen {
 		if line.Use == scene.Silenced {
 			pen.Colours[0] = f.Faded(pen.Colours[0])
 		}
-		pen.Width = 1.9
-		pen.Arrow = 7.5
+		pen.Width = 1.6
+		pen.Arrow = 6.5
 	}
 	if !f.ShowsLevels {
 		pen.Width += 0.2

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -49,7 +50,8 @@ func TestRelayChannelIsATriangle(t *testing.T) {
 			t.Errorf("S is at %v, R at %v and D at %v", s, r, d)
 		}
 		for _, line := range p.lines() {
-			if len(strings.Fields(line.Pos)) != 5 {
+			// A straight line has four points, after the tip of any arrowhead.
+			if len(strings.Fields(line.Pos))-strings.Count(line.Pos, "e,") != 4 {
 				t.Errorf("%s is not straight", p.nameOf(line))
 			}
 		}
@@ -143,6 +145,11 @@ func TestUnfoldedRadiosKeepToTheirRows(t *testing.T) {
 	}
 }
 
+// tikzWire matches a line from a tx level.
+var tikzWire = regexp.MustCompile(`\\draw\[.*\] \(\w+-x\d`)
+
+func countWires(picture string) int { return len(tikzWire.FindAllString(picture, -1)) }
+
 func TestEveryFormGivesTheSameFigure(t *testing.T) {
 	for seed := range gvtest.Seeds(20) {
 		net := testnet.Random(testnet.Rand(seed), testnet.Shape{Layered: true, Relays: 6, Levels: 3})
@@ -152,7 +159,7 @@ func TestEveryFormGivesTheSameFigure(t *testing.T) {
 			t.Errorf("seed %d: wires give\n%s\nbut level nodes give\n%s", seed, want, got)
 		}
 		// A matrix may state rx levels that have no wire, so only the wires must be the same.
-		if got := strings.Count(in(testnet.Links), "-latex"); got != len(net.AllWires()) || got != strings.Count(want, "-latex") {
+		if got := countWires(in(testnet.Links)); got != len(net.AllWires()) || got != countWires(want) {
 			t.Errorf("seed %d: links give %d wires of %d", seed, got, len(net.AllWires()))
 		}
 	}

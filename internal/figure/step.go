@@ -57,7 +57,7 @@ func sayLevels(placed, said []Level) []Level {
 			level.Beside.Blocks = said[i].Beside.Blocks
 		}
 		level.Walk = said[i].Walk
-		level.IsSum = said[i].IsSum
+		level.IsSum = level.IsSum && said[i].IsSum
 	}
 	return levels
 }

@@ -29,7 +29,7 @@ func TestTikZIsForEditing(t *testing.T) {
 		"    path 1/.style={color=ldcap-path-1},\n",
 		`\definecolor{ldcap-path-1}{HTML}{0072B2}`,
 		`\draw[used, path 1, -latex] (S-x1) -- (A-y1);`,
-		`\draw[idle, -latex] (S-x2) -- (A-y2);`,
+		`\draw[idle] (S-x2) -- (A-y2);`,
 		`\draw[used, path 1, -latex] (A-x1) -- (the_sink-y1);`,
 	)
 	// With no view chosen, it is of the links.

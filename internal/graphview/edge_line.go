@@ -63,6 +63,9 @@ func (em *edgeMarker) paintEdge(m *marks.Marker, style *edgeStyle, strands []str
 	if pen.width != "" {
 		m.Offer("penwidth", pen.width)
 	}
+	if style.isInWideFan && !isUsed {
+		m.Offer("arrowsize", "0.35") // or it would run into its neighbours
+	}
 	if len(strands) > 2 {
 		// Strands are 2 points apart, and the arrowhead should be as wide as all of them.
 		const baseSize, sizePerStrand = 0.4, 0.16

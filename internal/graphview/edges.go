@@ -28,6 +28,7 @@ type edgeStyle struct {
 	spot               labelSpot
 	box                scene.Side
 	isUndirected       bool
+	isInWideFan        bool
 	pull               pull
 }
 
@@ -104,6 +105,7 @@ func (em *edgeMarker) styleOfEdge(i int) edgeStyle {
 		isUndirected: em.isUndirected(),
 		spot:         em.spotFor(i),
 	}
+	style.isInWideFan = em.endsInWideFan(e)
 	if em.liesInSourceBox(e, style.spot) {
 		style.box = scene.SourceSide
 	}

@@ -43,6 +43,15 @@ func (g *grid) skipsSeveral(e *dotgraph.Edge) bool {
 	return g.skips(e) && slices.ContainsFunc(g.columns[first+1:last], func(column []int32) bool { return len(column) > 1 })
 }
 
+// endsInWideFan reports whether an edge is one of many from a column to a single node.
+func (p *plan) endsInWideFan(e *dotgraph.Edge) bool {
+	const widestFan = 5
+	if p.grid == nil || p.grid.columnOf[e.Tail] == noColumn || p.tables != nil {
+		return false
+	}
+	return len(p.grid.columns[p.grid.columnOf[e.Tail]]) > widestFan && len(p.grid.columns[p.grid.columnOf[e.Head]]) == 1
+}
+
 func (p *plan) isUneven() bool { return p.grid != nil && p.grid.isUneven }
 
 // planLayers returns the grid of the graph, or nil if it is not a plain layered one.

@@ -36,6 +36,8 @@ var (
 	nearTail = labelSpot{distance: 20}
 	// nearHead is that of a chip whose edge comes round from a side, and so keeps apart from the others there.
 	nearHead = labelSpot{distance: -28}
+	// pastBorder is that of a chip whose edge leaves the source's box by a side. It is so near the head that it is outside.
+	pastBorder = labelSpot{distance: -22}
 	// midway is the spot of a label that Graphviz puts beside the middle of its edge,
 	// once that is routed. As an xlabel it changes nothing either.
 	midway = labelSpot{angle: 90}
@@ -51,6 +53,8 @@ func (p *plan) spotFor(i int) labelSpot {
 		return p.spacing.spots[i]
 	case p.usesChips:
 		return nearTail
+	case p.isSideExit != nil && p.isSideExit[p.Graph.Edges[i].Head]:
+		return pastBorder
 	case p.mayMeetBorder(&p.Graph.Edges[i]):
 		return byBorder
 	default:
@@ -61,6 +65,34 @@ func (p *plan) spotFor(i int) labelSpot {
 // mayMeetBorder reports whether an edge leaves a box of several radios, and so may run along it.
 func (p *plan) mayMeetBorder(e *dotgraph.Edge) bool {
 	return p.boxOf(e.Tail) != p.boxOf(e.Head) && p.isForReading() && !p.holdsOnlySources()
+}
+
+// findSideExits tells, by node, those beside the source's box that have just one edge
+// in, from the column before. dot would set its label on the border, and there is
+// room for it at the head. The result is nil if the layout is foreseen, or none can be.
+func (p *plan) findSideExits() []bool {
+	if p.grid != nil || !p.boxed || len(p.Graph.Edges) > mostEdgesToPolish || p.holdsOnlySources() {
+		return nil
+	}
+	columnOf := p.columns
+	if columnOf == nil {
+		columnOf = p.guessColumnOf()
+	}
+	var last int32 // of the box's columns
+	for node, column := range columnOf {
+		if p.boxOf(int32(node)) == scene.SourceSide {
+			last = max(last, column)
+		}
+	}
+	isExit := make([]bool, len(columnOf))
+	edgesIn := make([]int, len(columnOf))
+	for i := range p.Graph.Edges {
+		e := &p.Graph.Edges[i]
+		edgesIn[e.Head]++
+		leaves := p.boxOf(e.Tail) == scene.SourceSide && p.boxOf(e.Head) == scene.SinkSide
+		isExit[e.Head] = leaves && edgesIn[e.Head] == 1 && columnOf[e.Head] == columnOf[e.Tail]+1 && columnOf[e.Head] <= last
+	}
+	return isExit
 }
 
 // liesInSourceBox reports whether the label of an edge is near its tail, where the

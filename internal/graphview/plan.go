@@ -23,6 +23,7 @@ type plan struct {
 	orderTies       []tie                             // from a node to the next in its rank
 	grid            *grid                             // nil unless the graph is a plain one
 	spacing         *spacing                          // of the grid, or nil
+	isSideExit      []bool                            // see findSideExits
 	spreadsRows     bool                              // see labelled.go
 	usesChips       bool                              // labels lie on their edges
 	fit
@@ -56,6 +57,7 @@ func (p *plan) spaced(fit fit) *plan {
 		spaced.planGrid()
 	}
 	spaced.usesChips = spaced.needsChips()
+	spaced.isSideExit = spaced.findSideExits()
 	return &spaced
 }
 

@@ -168,6 +168,9 @@ func (p *plan) planGaps(s *spacing) {
 // planNodeGap returns the room between the nodes of a column.
 func (p *plan) planNodeGap(s *spacing) float64 {
 	pitch := s.node.across + minNodeGap
+	if max(s.boxRows[scene.SourceSide], s.boxRows[scene.SinkSide]) > maxFarRows && p.tables == nil {
+		pitch = s.node.across + leastGap // or the outer edges would be too steep to tell apart
+	}
 	if p.centresRows(s) {
 		pitch = max(pitch, s.node.across+min(s.tiedGap(), 2*minNodeGap))
 	}

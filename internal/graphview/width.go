@@ -148,12 +148,16 @@ func (p *plan) lengthOfLabels(columns [][]int32) float64 {
 	return length
 }
 
-// guessColumns returns the grid's columns, or else about those that dot will
-// choose: by the longest path, where edges that close a cycle are left out.
+// guessColumns returns the grid's columns, or else about those that dot will choose.
 func (p *plan) guessColumns() [][]int32 {
 	if p.grid != nil {
 		return p.grid.columns
 	}
+	return groupByColumn(p.guessColumnOf())
+}
+
+// guessColumnOf ranks the nodes by the longest path, where edges that close a cycle are left out.
+func (p *plan) guessColumnOf() []int32 {
 	tails := make([][]int32, p.nodeCount())
 	for i := range p.Graph.Edges {
 		e := &p.Graph.Edges[i]
@@ -177,7 +181,7 @@ func (p *plan) guessColumns() [][]int32 {
 	for node := range p.nodeCount() {
 		find(node)
 	}
-	return groupByColumn(columnOf)
+	return columnOf
 }
 
 // gapToFit returns the gap at which the picture just fits, but no less than some least.

@@ -32,13 +32,14 @@ type Drawn uint16
 
 // The things beside the uses of edges.
 const (
-	DrawnSum         Drawn = 1 << (iota + Live + 1) // a sum sign in a level
-	DrawnUsage                                      // a label such as 2/5
-	DrawnPathNumbers                                // a label such as [1,3]
-	DrawnTimeShare                                  // a label such as 60%
-	DrawnCoefficient                                // a label such as ×2
-	DrawnFolded                                     // one line for all the wires of a link
-	DrawnWireCount                                  // their number, as its label
+	DrawnSum                Drawn = 1 << (iota + Live + 1) // a sum sign in a level
+	DrawnUsage                                             // a label such as 2/5
+	DrawnPathNumbers                                       // a label such as [1,3]
+	DrawnTimeShare                                         // a label such as 60%
+	DrawnCoefficient                                       // a label such as ×2
+	DrawnFolded                                            // one line for all the wires of a link
+	DrawnFoldedInterference                                // such a line, of which some wire interferes
+	DrawnWireCount                                         // their number, as its label
 )
 
 // Drawn returns the set of just an edge with this use.
@@ -82,8 +83,11 @@ func (s *Scene) Legend(drawn Drawn) []Key {
 	if drawn.Has(DrawnFolded) {
 		keys = append(keys, Key{Kind: LineKey, IsFolded: true, Meaning: "whole link"})
 	}
+	if drawn.Has(DrawnFoldedInterference) {
+		keys = append(keys, Key{Kind: LineKey, Use: Interferes, IsFolded: true, Meaning: "whole link, interfering"})
+	}
 	if drawn.Has(DrawnWireCount) {
-		keys = append(keys, Key{Kind: TextKey, Sample: Note{Text: "2"}, Meaning: "= its wires"})
+		keys = append(keys, Key{Kind: TextKey, Sample: Note{Text: "2"}, Meaning: "= a link of 2 wires"})
 	}
 	if drawn.Has(DrawnUsage) {
 		keys = append(keys, Key{Kind: TextKey, Sample: Note{Text: "2/5"}, Meaning: "= 2 of 5 levels used"})
@@ -116,6 +120,6 @@ func (s *Scene) emptyMeaning() string {
 
 // firstWalks returns the walks that the legend's sample shows, of some number.
 func firstWalks(count int) []Walk {
-	const most = 5
-	return []Walk{1, 2, 3, 4, 5}[:min(count, most)]
+	walks := []Walk{1, 2, 3, 4, 5, 6, 7, 8}
+	return walks[:min(count, len(walks))]
 }

@@ -23,7 +23,7 @@ type Theme struct {
 	Outline   string // of a radio, and of a level
 	Radio     string // the inside of a radio
 	Shade     string // under the source side of the cut
-	Cut       string // the line of the cut
+	Cut       string // the line of the cut: in the hue of its shade, to be told from interference
 	Sending   string // a half-duplex relay while it sends
 
 	Idle         string // a wire or a link that carries nothing
@@ -55,7 +55,7 @@ var Color = &Theme{
 	Outline:      "#222222",
 	Radio:        white,
 	Shade:        "#ebf2fa",
-	Cut:          "#333333",
+	Cut:          "#2f5a8c",
 	Sending:      "#f6c453",
 	Idle:         "#a8a8a8",
 	Interference: "#4d4d4d",
@@ -102,7 +102,7 @@ var Dark = &Theme{
 	Outline:      "#d9d9d9",
 	Radio:        "#2b2b2b",
 	Shade:        "#26344a",
-	Cut:          "#e0e0e0",
+	Cut:          "#9dbde6",
 	Sending:      "#8a6410",
 	Idle:         "#747474",
 	Interference: "#c4c4c4",

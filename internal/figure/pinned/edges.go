@@ -121,7 +121,7 @@ func (w *writer) splines(line *figure.Line, shaft geom.Path) (others, last strin
 	switch {
 	case first == nil || second == nil:
 		return "", w.spline(shaft) // it is too short to have a gap
-	case line.HasHead:
+	case line.HasHead || !line.HasTail:
 		return w.spline(first) + ";", w.spline(second)
 	default:
 		return w.spline(second) + ";", w.spline(first)

@@ -115,7 +115,7 @@ type bundler struct {
 
 func (b *bundler) draw(link *figure.Link) {
 	tx, rx := b.middles(link)
-	b.drawStraight(link)
+	b.drawDirect(link)
 	way := rx.Sub(tx)
 	leadsOn := way.X > 2*bundleClearance && way.X > 0.3*max(way.Y, -way.Y)
 	if leadsOn && b.footprints.areClearOf(link, laneMargin) {

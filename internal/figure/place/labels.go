@@ -150,9 +150,12 @@ func newLabeller(p *placer) *labeller {
 		r := &p.Radios[i]
 		if p.ShowsLevels {
 			// A label right beside a name would read as part of it.
-			name := geom.RectAt(r.Name.Centre, r.Name.Size().Add(geom.Pt(12, 0)))
-			for _, area := range [...]geom.Rect{r.Box.Grow(p.LevelRadius), name} {
-				l.things.Add(area, thing{area: area, isArea: true, cost: radioCost})
+			for _, t := range [...]thing{
+				{area: r.Box.Grow(p.LevelRadius), isArea: true, cost: radioCost},
+				{area: geom.RectAt(r.Name.Centre, r.Name.Size().Add(geom.Pt(12, 0))), isArea: true, cost: radioCost},
+				{area: geom.RectAt(r.Name.Centre, r.Name.Size().Add(geom.Pt(30, -6))), isArea: true, cost: doubtCost},
+			} {
+				l.things.Add(t.area, t)
 			}
 		} else {
 			// A circle is a segment of no length, and of its own breadth.

@@ -92,6 +92,9 @@ func (g *grid) planRoutes() {
 			g.planReturn(r)
 		}
 		_, r.tracks = tracksOf(link)
+		if g.mayBeTaut(r) {
+			r.tracks = len(link.Lines)
+		}
 		g.routes = append(g.routes, r)
 	}
 	for _, s := range g.stacks {
@@ -238,7 +241,7 @@ func (g *grid) risesOf(r *route) iter.Seq2[int, float64] {
 // drawWires sets the path of every wire.
 func (g *grid) drawWires() {
 	for i := range g.Links {
-		g.drawStraight(&g.Links[i])
+		g.drawDirect(&g.Links[i])
 	}
 	g.drawRoutes()
 	if g.isSmall {
@@ -260,16 +263,23 @@ func (g *grid) drawRoutes() {
 		if !r.hasTurns() && obstacles.areClearOf(r.link, laneMargin) && g.keepsToItsSide(r.link, r.link.Lines[0].Path) {
 			continue
 		}
-		if !r.hasTurns() && g.isSmall && g.drawTaut(r, obstacles) {
+		if g.mayBeTaut(r) && g.drawTaut(r, obstacles) {
 			continue
 		}
 		g.drawBundle(r.link, g.spineOf(r), wirePitch)
 	}
 }
 
-func (p *placer) drawStraight(link *figure.Link) {
+// drawDirect runs each wire of a link straight across, but for the hooks that steep ones need.
+func (p *placer) drawDirect(link *figure.Link) {
+	needsHooks := p.needsHooks(link)
 	for i := range link.Lines {
-		link.Lines[i].Path = p.straightWire(link, &link.Lines[i])
+		line := &link.Lines[i]
+		if needsHooks {
+			line.Path = p.wireThrough(link, line, nil, 3*turnReach)
+		} else {
+			line.Path = p.straightWire(link, line)
+		}
 	}
 }
 
