@@ -77,13 +77,66 @@ func TestSteeredLinksBackPassBelowALevelLine(t *testing.T) {
 	}
 }
 
-func TestSteeredLabelledLayersKeepTheirOrder(t *testing.T) {
+func TestSteeredLabelledLayersAreStraightAndInOrder(t *testing.T) {
 	d := drawDefault(t, figureText(t, "own-labels"))
 	mustSettle(t, d)
 	layout := gvtest.Lay(t, d.text, "json")
 	wantSequence(t, layout, "TB", "A1", "A2")
 	wantSequence(t, layout, "TB", "B1", "B2")
-	wantAttrs(t, edge(t, d.objects(t), "S", "A2"), "label=backup")
+	checkEdgesAreStraightAndClear(t, layout)
+	var shown []string
+	for _, e := range links(layout) {
+		label := ""
+		for _, w := range wordsOn(e) {
+			label += w.Text
+		}
+		shown = append(shown, label)
+	}
+	slices.Sort(shown)
+	if want := []string{"backup", "fibre", "microwave", "n₁₁", "n₁₂", "n₂₁", "n₂₂", "uplink"}; !slices.Equal(shown, want) {
+		t.Errorf("the labels are %q", shown)
+	}
+	// Graphviz's tools merge our marks with the author's labels, which must still come back.
+	if again := drawDefault(t, gvtest.Run(t, d.text, "nop")); !strings.Contains(again.text, "label=backup") {
+		t.Errorf("a label is lost from\n%s", again.text)
+	}
+}
+
+func TestSteeredTiesInheritNoLabel(t *testing.T) {
+	d := drawDefault(t, `digraph { edge [level=2, label="\T"]; S -> {A1 A2} -> {B1 B2} -> D }`)
+	mustSettle(t, d)
+	layout := gvtest.Lay(t, d.text, "json")
+	checkEdgesAreStraightAndClear(t, layout)
+	checkLabelsAreOnTheirOwnEdges(t, layout)
+	if places := strings.Count(gvtest.Run(t, d.text, "dot", "-Tdot"), "\tlp="); places > 3 {
+		t.Errorf("dot has made room for %d labels, and not just for the caption and the boxes", places)
+	}
+}
+
+func TestLabelsThatSayMoreThanTextStayInPlace(t *testing.T) {
+	for _, own := range []string{`label=x, labelURL="a.html"`, `label=x, taillabel=y`, `label=<<font color="red">x</font>>`} {
+		d := drawDefault(t, strings.Replace(figureText(t, "own-labels"), `label="fibre"`, own, 1))
+		wantAttrs(t, edge(t, d.objects(t), "S", "A2"), "label=backup")
+	}
+}
+
+func TestScriptsInHTMLAreSetAsMathematics(t *testing.T) {
+	layout := gvtest.Lay(t, drawDefault(t, `digraph { A [label=<R<sub>1</sub>>]; B [label=<<u>R</u><sub>2</sub>>]; S -> {A B} -> D [level=1] }`).text, "json")
+	// The second has more than we could keep.
+	for name, want := range map[string]string{"A": "₁", "B": "2"} {
+		if words := gvtest.WordsOf(layout.Find(name).Text); words[len(words)-1].Text != want {
+			t.Errorf("%s shows %v", name, words)
+		}
+	}
+}
+
+func TestALongNameTakesTwoLinesOnlyToFitAWidth(t *testing.T) {
+	for width, want := range map[string]int{"": 1, "252pt": 2} {
+		layout := gvtest.Lay(t, draw(t, figureText(t, "satellites"), dotio.Options{Width: width}).text, "json")
+		if words := gvtest.WordsOf(layout.Find("Ground station").Text); len(words) != want {
+			t.Errorf("at the width %q it shows %v", width, words)
+		}
+	}
 }
 
 // labelFaults lists the labels that an edge runs through, that lie on another label, or that are

@@ -79,14 +79,17 @@ func (em *edgeMarker) textsOf(i int, within place) edgeTexts {
 	if notes := em.edges.Notes(i); notes != nil {
 		texts.notes = em.notesHTML(notes, em.chipGround(within))
 	}
-	if !em.requests.edgeLabels {
+	if !em.requests.edgeLabels && !em.movesLabels {
 		return texts
 	}
 	e := &em.Graph.Edges[i]
 	if label := e.Attrs.Find("label"); label != nil {
 		size := fontSizeOf(e.Attrs, edgeFontSize)
 		texts.formula = formulaOf(e.Attrs, em.namesOfEdge(e)).Markup(size)
-		if !em.scene.IsPlain() || em.theme.Mono || em.isForReading() {
+		switch {
+		case em.movesLabels:
+			texts.own = em.movedLabel(e).Markup(size)
+		case !em.scene.IsPlain() || em.theme.Mono || em.isForReading():
 			texts.own = labelHTML(label, em.namesOfEdge(e), size)
 		}
 	}
@@ -132,13 +135,18 @@ func (em *edgeMarker) markEdge(style *edgeStyle, texts edgeTexts, own ast.AttrLi
 		if style.Use != scene.Carrying && style.Use != scene.Live && !em.scene.ShowsStrengths() {
 			ink = em.theme.FaintText
 		}
-		belowOwn, drawn = em.labelEdge(&m, style, texts.notes)
+		belowOwn, drawn = em.labelEdge(&m, style, texts)
 	}
+	switch {
+	case em.movesLabels && texts.own != "":
+		belowOwn.above = onBacking(texts.own, em.setInk(&m, ground, ink))
+		m.Blank("label")
+		em.putChip(&m, belowOwn, style.spot, em.chipGround(style.place()))
 	// The author's label needs a margin beside a broad line, as ours does.
-	if belowOwn.isEmpty() && (belowOwn.strands <= 2 || texts.own == "") {
+	case belowOwn.isEmpty() && (belowOwn.strands <= 2 || texts.own == ""):
 		m.ForceHTML("label", texts.formula)
 		em.keepReadable(&m, ground, ink)
-	} else {
+	default:
 		belowOwn.above = onBacking(texts.own, em.setInk(&m, ground, ink))
 		m.ForceID("label", besideEdge(belowOwn))
 	}

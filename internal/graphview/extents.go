@@ -32,7 +32,7 @@ func (p *plan) labelExtent(edges *scene.Edges, edge *scene.Edge, i int) extent {
 
 func (p *plan) measureLabel(edges *scene.Edges, edge *scene.Edge, i int) extent {
 	attrs := p.Graph.Edges[i].Attrs
-	words := p.ownWords(edge, attrs).Text
+	words := append(p.movedLabel(&p.Graph.Edges[i]), p.ownWords(edge, attrs).Text...)
 	for _, note := range edges.Notes(i) {
 		words = append(words, text.Sentence(note.Text)...)
 	}

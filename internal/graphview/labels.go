@@ -43,16 +43,24 @@ func labelHTML(label *ast.Attr, names text.Names, fontSize float64) string {
 	}
 }
 
-// formulaOf returns the text of a plain label that holds TeX, such as $R_1$, and
-// else nil. Graphviz would show it as it is written, so it has to be replaced.
+// formulaOf returns the text of a label that is mathematics, and else nil. It has to be
+// replaced: Graphviz would show $R_1$ as it is written, and Firefox sets R<sub>1</sub> flat.
 func formulaOf(attrs *dotgraph.Attrs, names text.Names) text.Text {
 	source := names.Node
 	label := ownLabel(attrs)
 	if label != nil {
 		source = dotgraph.Text(label)
 	}
-	isPlain := label == nil || !syntax.IsHTML(label.Value)
-	if !isPlain || len(source) > maxLabelBytes || !strings.Contains(source, "$") || attrs.IsBlank("label") || text.HasRecordShape(attrs) {
+	if len(source) > maxLabelBytes || attrs.IsBlank("label") || text.HasRecordShape(attrs) {
+		return nil
+	}
+	if label != nil && syntax.IsHTML(label.Value) {
+		if !strings.Contains(strings.ToLower(source), "<su") || !text.IsRunningHTML(source) {
+			return nil
+		}
+		return text.Read(label, names)
+	}
+	if !strings.Contains(source, "$") {
 		return nil
 	}
 	formula := text.Label(charset.Western(source), names)
@@ -91,6 +99,12 @@ func (g *graph) findReplacedName(node int32) text.Text {
 		if g.isForReading() && attrs.Find("fontname") == nil && g.Graph.Attrs.Find("fontname") == nil && len(name) <= maxLabelBytes {
 			if formula := text.Name(name); !formula.IsPlain() {
 				return formula
+			}
+		}
+		// In a column, a name of several words had better take two lines.
+		if g.scene.Width > 0 && g.isForReading() && len(name) <= maxLabelBytes {
+			if lines := text.Name(name).Compact(); len(lines) > len(text.Name(name)) {
+				return lines
 			}
 		}
 		// The caption calls a numbered radio by its name attribute, and so must the picture.

@@ -125,17 +125,17 @@ func (p *plan) ownWords(edge *scene.Edge, attrs *dotgraph.Attrs) scene.Label {
 
 // labelEdge gives an edge the scene's label and notes. If the edge has a label
 // attribute, they are returned to go below that label: a chip could land on top of it.
-func (em *edgeMarker) labelEdge(m *marks.Marker, style *edgeStyle, notes string) (belowOwn edgeLabel, drawn scene.Drawn) {
+func (em *edgeMarker) labelEdge(m *marks.Marker, style *edgeStyle, texts edgeTexts) (belowOwn edgeLabel, drawn scene.Drawn) {
 	words := em.ownWords(&style.Edge, m.Attrs)
 	label := edgeLabel{
 		markup:   em.inSeries(words.Text.Markup(fontSizeOf(m.Attrs, edgeFontSize)), words.IsHidden),
-		notes:    notes,
+		notes:    texts.notes,
 		isHidden: em.scene.HidesNotes() && (words.IsHidden || words.Text == nil),
 		strands:  len(em.scene.Strands(style.Whole().Walks())),
 	}
 
 	switch {
-	case m.Has("label"):
+	case m.Has("label") && (!em.movesLabels || texts.own != ""):
 		return label, words.Drawn
 	case label.isEmpty():
 	case style.spot.distance != 0:
@@ -165,7 +165,7 @@ func (em *edgeMarker) putChip(m *marks.Marker, label edgeLabel, spot labelSpot, 
 		name = "headlabel"
 		distance = -distance
 	}
-	if spot.angle != 0 || label.isHidden {
+	if spot.angle != 0 || label.isHidden && label.above == "" {
 		ground = ""
 	}
 	switch {

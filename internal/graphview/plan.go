@@ -24,7 +24,7 @@ type plan struct {
 	grid            *grid                             // nil unless the graph is a plain one
 	spacing         *spacing                          // of the grid, or nil
 	isSideExit      []bool                            // see findSideExits
-	spreadsRows     bool                              // see labelled.go
+	movesLabels     bool                              // see labelled.go
 	usesChips       bool                              // labels lie on their edges
 	fit
 }
@@ -43,6 +43,10 @@ func newPlan(g *graph) *plan {
 	p.columns = p.planColumns()
 	p.ranksGlobally = p.planNewrank()
 	p.levelTies, p.orderTies = p.planLevelTies()
+	if p.shouldMoveLabels() {
+		p.movesLabels = true
+		p.requests.edgeLabels = false // dot will see none
+	}
 	return p.fitted()
 }
 
@@ -51,9 +55,7 @@ func (p *plan) spaced(fit fit) *plan {
 	spaced := *p
 	spaced.fit = fit
 	spaced.orderTies = slices.Clip(p.orderTies)
-	if p.requests.edgeLabels {
-		spaced.spreadRows()
-	} else {
+	if !p.requests.edgeLabels {
 		spaced.planGrid()
 	}
 	spaced.usesChips = spaced.needsChips()
@@ -147,8 +149,6 @@ func (p *plan) gaps(tallestTable int) (nodeGap, rankGap float64) {
 	case p.spacing != nil:
 		nodeGap = p.spacing.nodeGap()
 		rankGap = p.spacing.rankGap
-	case p.spreadsRows:
-		nodeGap = labelledNodeGap
 	case p.usesChips:
 		nodeGap = nodeGapForChips
 		rankGap = rankGapForChips

@@ -26,30 +26,23 @@ func (rw *rewriter) appendLayout(out ast.StmtList) ast.StmtList {
 	ties := rw.appendColumnTies(slices.Clip(rw.levelTies), columns)
 	out = rw.appendInvisibleEdges(out, ties, forwardTieAttrs)
 	out = rw.appendOffsetTies(out)
-	if rw.spreadsRows {
-		return rw.appendInvisibleEdges(out, rw.orderTies, spreadingTieAttrs)
-	}
 	return rw.appendInvisibleEdges(out, rw.orderTies, flatTieAttrs)
 }
 
 var (
-	forwardTieAttrs = tieAttrs(syntax.Attr("label", ""))
+	forwardTieAttrs = tieAttrs()
 	// It must outweigh the 128 with which dot pulls the sides of a cluster together.
 	offsetTieAttrs = tieAttrs(syntax.Attr("weight", "1000"))
 	// An edge that may have no length stays within a rank, where dot puts its tail
 	// first. Its weight keeps the two nodes as close as they can be.
-	flatTieAttrs = flatTie("0")
-	// This one is kept within its rank by a rank set.
-	spreadingTieAttrs = flatTie(spreadingMinlen)
+	flatTieAttrs = tieAttrs(syntax.Attr("minlen", "0"), syntax.Attr("weight", "9"))
 )
 
-func flatTie(minlen string) ast.AttrList {
-	return tieAttrs(syntax.Attr("minlen", minlen), syntax.Attr("weight", "9"))
-}
-
-// tieAttrs returns the attributes that every tie has, and some more.
+// tieAttrs returns the attributes that every tie has, and some more. It must not
+// inherit a label, for which dot would make room.
 func tieAttrs(more ...*ast.Attr) ast.AttrList {
-	return ast.AttrList{slices.Concat(ast.AList{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis")}, more)}
+	usual := ast.AList{syntax.Attr(marks.Added, "true"), syntax.Attr("style", "invis"), syntax.Attr("label", "")}
+	return ast.AttrList{slices.Concat(usual, more)}
 }
 
 // orderTie returns the tie that puts one node above, or left of, another in its

@@ -276,7 +276,10 @@ func (l *labeller) costOf(own labelled, s spot, size geom.Point) float64 {
 	area := geom.RectAt(s.centre, size.Sub(geom.Pt(0, 2))) // text has blank above and below it
 	// Within the first distance of another line, a label could be that one's. Beyond the second it plainly is not.
 	doubtful, plain := 5.0, 14.0
-	if l.ShowsLevels && !own.line.LabelsItsLink {
+	switch {
+	case own.line.LabelsItsLink:
+		doubtful, plain = 12, 20 // the eye goes to the middle of its bundle, and not to the nearest wire
+	case l.ShowsLevels:
 		doubtful, plain = 1, 4 // wires are close together
 	}
 	cost, blemish := 0.0, 0.0

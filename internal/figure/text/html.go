@@ -29,6 +29,20 @@ func HTML(label string, names Names) Text {
 	return r.text.finish()
 }
 
+// IsRunningHTML reports whether an HTML label has only bold, italics, scripts and
+// plain line breaks, so that reading it loses nothing.
+func IsRunningHTML(label string) bool {
+	for _, part := range strings.Split(label, "<")[1:] {
+		tag, _, _ := strings.Cut(part, ">")
+		switch strings.ToLower(strings.Trim(tag, "/ ")) {
+		case "b", "i", "sub", "sup", "br":
+		default:
+			return false
+		}
+	}
+	return true
+}
+
 type htmlReader struct {
 	names Names
 	text  builder
