@@ -3,6 +3,7 @@ package annotate_test
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -344,4 +345,19 @@ func TestSteeredRelayIsLiftedAwayFromTheDirectLink(t *testing.T) {
 func TestNarrowWiresKeepClearOfOtherLevels(t *testing.T) {
 	layout := gvtest.Lay(t, draw(t, figureText(t, "level-nodes"), dotio.Options{Width: "252pt"}).text, "json")
 	checkEdgesAreStraightAndClear(t, layout)
+}
+
+// Plain networks share their plans. A comment is enough to give one a plan of its own.
+func TestASharedPlanIsTheNetworksOwn(t *testing.T) {
+	level := regexp.MustCompile(`level=\d`)
+	for seed := range gvtest.Seeds(600) {
+		random := testnet.Rand(seed)
+		text := level.ReplaceAllStringFunc(randomSkips(seed%30), func(string) string {
+			return "level=" + pick(random, "1", "2", "3", "12")
+		})
+		commented := drawDefault(t, strings.Replace(text, "{", "{ comment=c;", 1)).text
+		if got, want := drawDefault(t, text).text, strings.Replace(commented, "  comment=c;\n", "", 1); got != want {
+			t.Fatalf("seed %d gives\n%s\nwant\n%s", seed, got, want)
+		}
+	}
 }

@@ -30,7 +30,7 @@ func Draw(s *scene.Scene, engine string) (*syntax.File, error) {
 	g := newGraph(s, engine)
 	g.memo = newMemo(g)
 	defer g.memo.release()
-	p := newPainter(newPlan(g))
+	p := newPainter(g.recallPlan())
 	w := rewriter{
 		plan:  p.plan,
 		edges: edgeMarker{painter: p, edges: s.Edges(s.Reading)},

@@ -1,6 +1,9 @@
 package graphview
 
 import (
+	"encoding/binary"
+	"math"
+	"strconv"
 	"sync"
 
 	"github.com/awalterschulze/gographviz/ast"
@@ -27,6 +30,7 @@ type memo struct {
 	// These two are what the plan asks many times. Only a shared memo has labels.
 	names  map[string]nodeName
 	labels map[scene.Edge]extent
+	plans  map[string]plan // see recallPlan
 
 	isShared   bool
 	spareBytes int // how much more may be added; negative once over the limit
@@ -41,6 +45,7 @@ func emptyMemo() *memo {
 		graphs:   map[graphStyle]ast.AList{},
 		names:    map[string]nodeName{},
 		labels:   map[scene.Edge]extent{},
+		plans:    map[string]plan{},
 	}
 }
 
@@ -147,4 +152,60 @@ func isOfNetwork(attr *ast.Attr) bool {
 	default:
 		return false
 	}
+}
+
+// recallPlan is newPlan for a graph that may share its memo. The networks of a stream
+// seldom differ in more than their numbers, and planning would take most of their time.
+func (g *graph) recallPlan() *plan {
+	const mostEdges, mostPlans = 12, 400
+	if !g.memo.isShared || len(g.Graph.Edges) > mostEdges || g.requests.ports || g.levelRoles != nil {
+		return newPlan(g)
+	}
+	var buffer [512]byte
+	key := g.appendPlanKey(buffer[:0])
+	if known, ok := g.memo.plans[string(key)]; ok {
+		known.graph = g
+		return &known
+	}
+	p := newPlan(g)
+	if len(g.memo.plans) < mostPlans {
+		known := *p
+		known.graph = nil // which it would keep from being freed
+		g.memo.plans[string(key)] = known
+	}
+	return p
+}
+
+// appendPlanKey appends all that the plan of a bare graph with no ports depends on.
+func (g *graph) appendPlanKey(key []byte) []byte {
+	add := func(numbers ...int) {
+		for _, number := range numbers {
+			key = binary.AppendVarint(key, int64(number))
+		}
+	}
+	key = strconv.AppendBool(key, g.Graph.Tree.Strict)
+	key = strconv.AppendBool(key, g.isUndirected())
+	add(len(g.scene.Cut.Label), len(g.Graph.Nodes))
+	for node, n := range g.Graph.Nodes {
+		radio := g.RadioOf[node]
+		add(int(radio), len(n.Name()))
+		key = append(key, n.Name()...)
+		if radio != reading.NoRadio {
+			said := g.scene.Radio(radio)
+			add(int(said.Side), int(said.Role), int(g.Radios[radio].Layer))
+			key = strconv.AppendBool(key, g.Radios[radio].HasLayer)
+		}
+	}
+	edges := g.scene.Edges(g.Reading)
+	sideways := plan{graph: g, orientation: orient("LR")} // as such a graph always is
+	for i := range g.Graph.Edges {
+		e := &g.Graph.Edges[i]
+		edge := edges.At(i)
+		add(int(e.Tail), int(e.Head), int(edge.Kind), int(edge.Ways), int(breadthOf(&edge)))
+		key = strconv.AppendBool(key, e.Superseded)
+		if edge.Kind != reading.None {
+			key = binary.AppendUvarint(key, math.Float64bits(sideways.labelExtent(&edges, &edge, i).along))
+		}
+	}
+	return key
 }
