@@ -352,7 +352,8 @@ func TestASharedPlanIsTheNetworksOwn(t *testing.T) {
 	level := regexp.MustCompile(`level=\d`)
 	for seed := range gvtest.Seeds(600) {
 		random := testnet.Rand(seed)
-		text := level.ReplaceAllStringFunc(randomSkips(seed%30), func(string) string {
+		shape := pick(random, randomSkips(seed%30), figureText(t, "relay"), figureText(t, "diamond-3"))
+		text := level.ReplaceAllStringFunc(shape, func(string) string {
 			return "level=" + pick(random, "1", "2", "3", "12")
 		})
 		commented := drawDefault(t, strings.Replace(text, "{", "{ comment=c;", 1)).text
@@ -360,4 +361,20 @@ func TestASharedPlanIsTheNetworksOwn(t *testing.T) {
 			t.Fatalf("seed %d gives\n%s\nwant\n%s", seed, got, want)
 		}
 	}
+}
+
+func TestALabelBesideTheBoxStandsOutsideIt(t *testing.T) {
+	layout := gvtest.Lay(t, drawDefault(t, figureText(t, "direct-diamond")).text, "json")
+	box := layout.Find("cluster_ldcap_source").Bounds()
+	for _, e := range links(layout) {
+		if layout.Objects[e.Head].Name == "R2" && wordsOn(e)[0].Ink.Top > box.Bottom-5 {
+			t.Errorf("the label is at %v, and the box at %v", wordsOn(e)[0].Ink, box)
+		}
+	}
+}
+
+func TestIdleArrowheadsAreSmallWhereManyMeet(t *testing.T) {
+	objects := drawDefault(t, figureText(t, "diamond-10")).objects(t)
+	wantAttrs(t, edge(t, objects, "R3", "D"), "arrowsize=0.35")
+	wantAttrs(t, edge(t, objects, "S", "R3"), "arrowsize=0.6")
 }

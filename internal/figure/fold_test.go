@@ -143,3 +143,12 @@ func TestSeededCutsAmongPositionsCrossNoLinkNeedlessly(t *testing.T) {
 		}
 	}
 }
+
+func TestAWayBackAcrossTheCutIsDrawn(t *testing.T) {
+	// C is on the source side, and stands after A. Its way back counts for the rank.
+	const input = "graph { S -- A [level=1]; S -- B -- C -- A [level=1]; A -- D [level=3] }"
+	p := paintOne(t, input, dotio.Options{View: "levels", Cut: "sink"})
+	if got := fmt.Sprint(p.wholeLinks()); got != "map[C>A:]" {
+		t.Errorf("the whole links are %s", got)
+	}
+}

@@ -364,3 +364,18 @@ func TestWiresThatSkipAColumnSweepPastIt(t *testing.T) {
 		}
 	}
 }
+
+func TestSteepWiresKeepOffOtherLevels(t *testing.T) {
+	p := paintOne(t, sample(t, "figures/diamond-6.dot"), dotio.Options{View: "levels", Width: "252pt"})
+	for _, line := range p.lines() {
+		for _, circle := range withClass(p.Objects, "ldcap-level") {
+			reach := (circle.Bounds().Right-circle.Bounds().Left)/2 + 0.7
+			isWithin := func(point gvtest.Point) bool { return distance(point, circle.Centre()) < reach }
+			points := append(line.Along(), line.tip())
+			isOwn := isWithin(points[0]) || distance(line.tip(), circle.Centre()) < reach+1
+			if !isOwn && slices.ContainsFunc(points, isWithin) {
+				t.Errorf("%s grazes %s", p.nameOf(line), circle.Name)
+			}
+		}
+	}
+}
