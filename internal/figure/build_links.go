@@ -66,7 +66,7 @@ func (b *builder) newLine(index int, arc solver.Wire, edge scene.Edge) Line {
 	case edge.Kind == reading.Wire:
 		line.Tx = indexOf(b.fig.Radios[arc.From].Tx, arc.Tx)
 		line.Rx = indexOf(b.fig.Radios[arc.To].Rx, arc.Rx)
-		// Its faces tell which way it goes, and the heads of idle wires would bury those of paths.
+		// The heads of idle wires would bury those of paths. Package place restores any that are needed.
 		line.HasHead = edge.Use != scene.Idle && edge.Use != scene.Silenced
 	case line.IsTwoWay():
 		heads := edge.Heads()

@@ -155,7 +155,9 @@ type Line struct {
 	Walks []scene.Walk
 	// HasHead and HasTail say which ends have an arrowhead.
 	HasHead, HasTail bool
-	Label            Label
+	// RunsBack is set for a wire that keeps its arrowhead even while it is idle.
+	RunsBack bool
+	Label    Label
 	// LabelsItsLink is set for a wire whose label is about all the wires of its link.
 	LabelsItsLink bool
 	// Wires are those that the line stands for, if its link is folded. Its edge is one of theirs.

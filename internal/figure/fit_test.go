@@ -2,6 +2,7 @@ package figure_test
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -106,6 +107,19 @@ func TestGapsShrinkBeforeTextAndTheCaptionWraps(t *testing.T) {
 		}
 		mustBeSound(t, p, wish{})
 	})
+}
+
+func TestGapsWidenForSteepWires(t *testing.T) {
+	const steepest = 1.5
+	for _, width := range []string{"", "252pt"} {
+		p := paintOne(t, sample(t, "figures/diamond-3.dot"), dotio.Options{View: "levels", Width: width})
+		for _, line := range p.lines() {
+			from, to := line.Along()[0], line.tip()
+			if slope := math.Abs((to.Y - from.Y) / (to.X - from.X)); slope > steepest {
+				t.Errorf("at the width %q, %s has a slope of %.1f", width, p.nameOf(line), slope)
+			}
+		}
+	}
 }
 
 func TestTallFiguresFitAPage(t *testing.T) {

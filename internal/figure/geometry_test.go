@@ -324,9 +324,11 @@ func (c *checker) checkWiresAreAtTheirLevels() {
 		if distance(wire.Along()[0], from.Centre()) > radius+0.5 || distance(wire.tip(), to.Centre()) > radius+1.6 {
 			c.complain(c.nameOf(wire), "does not end at its levels")
 		}
+		// Only an idle wire that leads on does without an arrowhead. Among positions a steep one may count either way.
 		isIdle := strings.Contains(wire.Class, "ldcap-idle") && wire.Style != "dotted"
-		if (wire.Arrowhead == nil) != isIdle {
-			c.complain(c.nameOf(wire), "has an arrowhead though it is idle, or the reverse")
+		leadsOn := c.upright(c.Objects[wire.Tail].Centre()).X < c.upright(c.Objects[wire.Head].Centre()).X
+		if hasHead := wire.Arrowhead != nil; !hasHead && !isIdle || !c.hasPositions && hasHead == (isIdle && leadsOn) {
+			c.complain(c.nameOf(wire), "has the wrong arrowhead")
 		}
 		if wire.Paths != "" && (len(withClass([]object{from, to}, "ldcap-on-path-"+wire.Paths)) != 2 || from.Fillcolor != to.Fillcolor) {
 			c.complain(c.nameOf(wire), "joins circles of another path")

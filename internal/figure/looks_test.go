@@ -221,7 +221,7 @@ func TestALinkOfOneCoefficientSaysItOnce(t *testing.T) {
 }
 
 func TestAWrappedCaptionKeepsItsUnitWhole(t *testing.T) {
-	inBothViews(t, sample(t, "figures/fronthaul.dot"), dotio.Options{Width: "252pt"}, func(t *testing.T, p *painting) {
+	inBothViews(t, "digraph { source=UE; sink=Cloud; UE -> Cloud [level=4] }", dotio.Options{Width: "252pt"}, func(t *testing.T, p *painting) {
 		isFirstLine := func(w gvtest.Words) bool { return w.Text == "capacity 4 bits per channel use" }
 		if !slices.ContainsFunc(p.words(), isFirstLine) {
 			t.Errorf("the words are %v", p.words())

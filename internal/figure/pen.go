@@ -78,7 +78,7 @@ func (f *Figure) Pen(line *Line) Pen {
 }
 
 func (f *Figure) carryingPen(line *Line) Pen {
-	pen := Pen{Width: 1.6, Dash: Solid, Arrow: 6}
+	pen := Pen{Width: 1.6, Dash: Solid, Arrow: 5.5}
 	for _, walk := range f.Strands(line.Walks) {
 		pen.Colours = append(pen.Colours, f.WalkColour(walk).Fill)
 	}

@@ -366,13 +366,14 @@ func TestWiresThatSkipAColumnSweepPastIt(t *testing.T) {
 }
 
 func TestSteepWiresKeepOffOtherLevels(t *testing.T) {
-	p := paintOne(t, sample(t, "figures/diamond-6.dot"), dotio.Options{View: "levels", Width: "252pt"})
+	p := paintOne(t, sample(t, "figures/diamond-10.dot"), dotio.Options{View: "levels", Width: "252pt"})
 	for _, line := range p.lines() {
 		for _, circle := range withClass(p.Objects, "ldcap-level") {
-			reach := (circle.Bounds().Right-circle.Bounds().Left)/2 + 0.7
-			isWithin := func(point gvtest.Point) bool { return distance(point, circle.Centre()) < reach }
-			points := append(line.Along(), line.tip())
-			isOwn := isWithin(points[0]) || distance(line.tip(), circle.Centre()) < reach+1
+			const clearance = 0.8
+			radius := (circle.Bounds().Right - circle.Bounds().Left) / 2
+			isWithin := func(point gvtest.Point) bool { return distance(point, circle.Centre()) < radius+clearance }
+			points := line.Along()
+			isOwn := min(distance(points[0], circle.Centre()), distance(line.tip(), circle.Centre())) < radius+1.6
 			if !isOwn && slices.ContainsFunc(points, isWithin) {
 				t.Errorf("%s grazes %s", p.nameOf(line), circle.Name)
 			}

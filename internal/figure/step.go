@@ -98,7 +98,7 @@ func (l *Line) say(byIndex map[int]*Line) {
 	said := byIndex[l.Index]
 	l.Edge = said.Edge
 	l.Walks = said.Walks
-	l.HasHead = said.HasHead
+	l.HasHead = said.HasHead || l.RunsBack
 	l.HasTail = said.HasTail
 }
 

@@ -35,14 +35,30 @@ func Place(f *figure.Figure, pointSize float64) {
 	p.chooseDirection()
 	if f.ShowsLevels {
 		p.foldLinks()
+		p.pointWiresBack()
 	}
 	p.survey()
 	p.arrangeToFit()
+	p.flattenWires()
 	p.lowerToFit()
 	p.placeCaption()
 	p.shrinkToFit()
 	if f.ShowsLevels {
 		p.warnOfTwoWayLinks()
+	}
+}
+
+// pointWiresBack gives an arrowhead to every wire that does not lead on, idle or not.
+func (p *placer) pointWiresBack() {
+	leadsOn := p.leadsOnTest()
+	for i := range p.Links {
+		link := &p.Links[i]
+		for j := range link.Lines {
+			if line := &link.Lines[j]; line.Index != figure.NoEdge && !leadsOn(link) {
+				line.RunsBack = true
+				line.HasHead = true
+			}
+		}
 	}
 }
 
@@ -82,7 +98,8 @@ type placer struct {
 	direction figure.Direction
 	// shapes are by radio.
 	shapes []shape
-	attempt
+	// outcome is that of the last attempt.
+	outcome
 	// shaded is the rectangle that the cut divides.
 	shaded geom.Rect
 }
