@@ -64,6 +64,17 @@ func TestScriptsInHTMLAreSetAsMathematics(t *testing.T) {
 	}
 }
 
+func TestAFormulaStaysOneAboveOurOwnWords(t *testing.T) {
+	d := draw(t, `digraph { S -> D [level=1, label=<n<sub>1</sub>>] }`, dotio.Options{Theme: "mono"})
+	var shown []string
+	for _, w := range wordsOn(links(gvtest.Lay(t, d.text, "json"))[0]) {
+		shown = append(shown, w.Text)
+	}
+	if want := []string{"n", "₁", "[1]"}; !slices.Equal(shown, want) {
+		t.Errorf("the label is %q, want %q", shown, want)
+	}
+}
+
 func TestALongNameTakesTwoLinesOnlyToFitAWidth(t *testing.T) {
 	for width, want := range map[string]int{"": 1, "252pt": 2} {
 		layout := gvtest.Lay(t, draw(t, figureText(t, "satellites"), dotio.Options{Width: width}).text, "json")
@@ -128,6 +139,15 @@ func labelsOnTheBorder(layout gvtest.Layout) []string {
 	return labels
 }
 
+func TestSteeredLabelsKeepOffThatOfADeepCurve(t *testing.T) {
+	for _, theme := range []string{"color", "mono"} {
+		d := draw(t, figureText(t, "cooperating-relays"), dotio.Options{Theme: theme, Width: "252pt"})
+		if faults := labelFaults(gvtest.Lay(t, d.text, "json")); faults != nil {
+			t.Errorf("in %s: %v", theme, faults)
+		}
+	}
+}
+
 func TestLabelsKeepOffTheBorderOfTheBox(t *testing.T) {
 	for _, name := range []string{"point-to-point.dot", "diamond.dot", "relay.dot", "snr.dot", "cross-layer-cut.dot", "figures/cells.dot", "figures/direct-diamond.dot", "figures/wide-20.dot"} {
 		layout := gvtest.Lay(t, drawDefault(t, gvtest.Samples(t, name)[0].Text).text, "json")
@@ -143,6 +163,21 @@ func TestALabelBesideTheBoxStandsOutsideIt(t *testing.T) {
 	for _, e := range links(layout) {
 		if layout.Objects[e.Head].Name == "R2" && wordsOn(e)[0].Ink.Top > box.Bottom-5 {
 			t.Errorf("the label is at %v, and the box at %v", wordsOn(e)[0].Ink, box)
+		}
+	}
+}
+
+func TestSteeredLabelsAtACrossingAreNearerTheirOwnEdges(t *testing.T) {
+	for _, name := range []string{"own-labels", "layers-2x2"} {
+		edges := links(gvtest.Lay(t, draw(t, figureText(t, name), dotio.Options{Width: "252pt"}).text, "json"))
+		for i, e := range edges {
+			words := wordsOn(e)
+			middle := words[len(words)-1].Ink.Centre()
+			for j, other := range edges {
+				if i != j && distanceTo(other, middle) < 1.5*distanceTo(e, middle) {
+					t.Errorf("in %s, %v could be taken for the label of another edge", name, words)
+				}
+			}
 		}
 	}
 }

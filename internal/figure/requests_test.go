@@ -369,7 +369,7 @@ func TestSteepWiresKeepOffOtherLevels(t *testing.T) {
 	p := paintOne(t, sample(t, "figures/diamond-10.dot"), dotio.Options{View: "levels", Width: "252pt"})
 	for _, line := range p.lines() {
 		for _, circle := range withClass(p.Objects, "ldcap-level") {
-			const clearance = 0.8
+			const clearance = 1.4
 			radius := (circle.Bounds().Right - circle.Bounds().Left) / 2
 			isWithin := func(point gvtest.Point) bool { return distance(point, circle.Centre()) < radius+clearance }
 			points := line.Along()

@@ -1,6 +1,7 @@
 package graphview
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/awalterschulze/gographviz/ast"
@@ -90,7 +91,7 @@ func (em *edgeMarker) textsOf(i int, within place) edgeTexts {
 		case em.movesLabels:
 			texts.own = em.movedLabel(e).Markup(size)
 		case !em.scene.IsPlain() || em.theme.Mono || em.isForReading():
-			texts.own = labelHTML(label, em.namesOfEdge(e), size)
+			texts.own = cmp.Or(texts.formula, labelHTML(label, em.namesOfEdge(e), size))
 		}
 	}
 	return texts

@@ -57,7 +57,10 @@ const (
 )
 
 // price is what a place costs. Its faults are the part that is for lying on something.
-type price struct{ total, faults float64 }
+type price struct {
+	total, faults float64
+	doubts        int // 1 if it could be taken for another edge's
+}
 
 func (p *price) addFault(cost float64) {
 	p.total += cost
@@ -73,11 +76,15 @@ func (f *search) place(edges []int) (faults float64) {
 		return 0
 	}
 	f.findObstacles(edges)
+	// These have no choice, so they go first.
+	for _, i := range edges {
+		if hasLabel(i) && f.isDeepCurve(i) {
+			f.placeNearHead(i)
+		}
+	}
 	for _, i := range edges {
 		switch {
-		case !hasLabel(i):
-		case f.courseOf(i) == round && f.grid.skipsSeveral(&f.Graph.Edges[i]) && !f.orientation.vertical:
-			f.spots[i] = nearHead // Graphviz would set it across so deep a curve
+		case !hasLabel(i), f.isDeepCurve(i):
 		case f.courseOf(i) == round, f.courseOf(i) == arched && f.grid.skips(&f.Graph.Edges[i]):
 			f.spots[i] = midway
 			if f.orientation.vertical {
@@ -90,6 +97,20 @@ func (f *search) place(edges []int) (faults float64) {
 		}
 	}
 	return faults
+}
+
+// isDeepCurve reports whether edge i goes so far round that Graphviz would set an xlabel across it.
+func (f *search) isDeepCurve(i int) bool {
+	return f.courseOf(i) == round && f.grid.skipsSeveral(&f.Graph.Edges[i]) && !f.orientation.vertical
+}
+
+func (f *search) placeNearHead(i int) {
+	f.spots[i] = nearHead
+	fromHead := float64(f.extents[f.Graph.Edges[i].Head].along/2) - float64(nearHead.distance)
+	for _, way := range f.waysOf(f.spacing, i) {
+		centre, _ := way.At(way.Len() - fromHead)
+		f.taken = append(f.taken, geom.RectAt(centre, f.labels[i].size()).Grow(labelGap))
+	}
 }
 
 func (f *search) findObstacles(edges []int) {
@@ -188,6 +209,7 @@ func (f *search) placeLabel(i int) (faults float64) {
 			best, least = at, cost
 		}
 	}
+	f.doubts += least.doubts
 	f.taken = append(f.taken, f.boxAt(i, best))
 	f.spots[i] = f.spotAt(f.spacing, i, best)
 	return least.faults
@@ -303,5 +325,8 @@ func (f *search) costOf(i int, at station) (cost price) {
 		}
 	}
 	cost.total += doubt
+	if doubt > 0 {
+		cost.doubts++
+	}
 	return cost
 }

@@ -30,6 +30,7 @@ type spacing struct {
 	breadths  []float64               // by edge: that of its strands together
 	at        []geom.Point            // by node: where dot is expected to put it
 	spots     []labelSpot             // by edge
+	doubts    int                     // how many labels could be taken for another edge's
 	hasFaults bool                    // some label is in the way, or may be
 
 	offsetTies []offsetTie // see heights.go
@@ -146,7 +147,7 @@ func (p *plan) spaceLayers(s *spacing) {
 	}
 	p.planLayeredHeights(s)
 	faults := p.stretchForLabels(s)
-	if faults > 0 && p.isNarrow && !p.orientation.vertical && len(s.labels) <= mostEdgesToPolish {
+	if (faults > 0 || s.doubts > 0) && p.isNarrow && !p.orientation.vertical && len(s.labels) <= mostEdgesToPolish {
 		p.spreadForLabels(s, faults)
 	}
 }

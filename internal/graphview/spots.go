@@ -27,6 +27,7 @@ type station struct {
 func (p *plan) planSpots(s *spacing) (faults float64) {
 	p.placeNodes(s)
 	s.spots = make([]labelSpot, len(s.labels))
+	s.doubts = 0
 	if p.grid.isUneven {
 		s.archRoom = p.roomForArches(s)
 		all := make([]int, len(s.labels))

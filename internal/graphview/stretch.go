@@ -36,11 +36,12 @@ func (p *plan) spreadForLabels(s *spacing, faults float64) {
 		trial := usual
 		trial.at = slices.Clone(usual.at)
 		trial.pitch = s.node.across + p.gapOr("nodesep", float64(stretch*usual.pitch)-s.node.across)
-		if faults == 0 || trial.pitch*float64(rows) > mostHeight {
+		if faults == 0 && s.doubts == 0 || trial.pitch*float64(rows) > mostHeight {
 			return
 		}
 		p.planLayeredHeights(&trial)
-		if now := p.stretchForLabels(&trial); now < worthStretching*faults {
+		now := p.stretchForLabels(&trial)
+		if now < worthStretching*faults || now == 0 && trial.doubts < s.doubts {
 			*s, faults = trial, now
 		}
 	}
