@@ -137,6 +137,11 @@ type Link struct {
 	isShift bool
 }
 
+// Meets reports whether two links have a radio in common.
+func (l *Link) Meets(other *Link) bool {
+	return l.From == other.From || l.From == other.To || l.To == other.From || l.To == other.To
+}
+
 // NoLevel is the level of a line that stands for a whole link.
 const NoLevel = -1
 

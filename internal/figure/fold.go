@@ -84,8 +84,8 @@ func (f *Figure) leaveOutWaysBack() {
 		if !link.IsFolded() || other.IsFolded() {
 			return false
 		}
-		if first := &other.Lines[0]; !f.IsSolved() && first.Label.IsEmpty() {
-			// With no answer to tell of, a label holds of both ways.
+		if first := &other.Lines[0]; !f.IsSolved() && f.ShowsStrengths() && first.Label.IsEmpty() {
+			// With no answer to tell of, it says what holds of both ways.
 			first.Label, line.Label = line.Label, Label{}
 			first.LabelsItsLink = true
 		}

@@ -418,12 +418,17 @@ func (c *checker) checkColumns() {
 		}
 	}
 	// The order is the author's. Only if the cut splits a column may it all be reversed,
-	// and only for a link within a column that is no layer may it be changed.
-	isWithinColumn := func(line object) bool {
+	// and only in a network that is not layered, and states no layers, may it be changed.
+	isUneven := func(line object) bool {
 		tail, head := c.Objects[line.Tail], c.Objects[line.Head]
-		return line.Tail != line.Head && tail.Layer == "" && c.upright(tail.Centre()).X == c.upright(head.Centre()).X
+		from, to := c.upright(tail.Centre()).X, c.upright(head.Centre()).X
+		isPassed := func(radio object) bool {
+			x := c.upright(radio.Centre()).X
+			return min(from, to) < x && x < max(from, to)
+		}
+		return line.Tail != line.Head && tail.Layer == "" && (from == to || slices.ContainsFunc(c.radios(), isPassed))
 	}
-	if orders[false] && (orders[true] || !isSplit) && !slices.ContainsFunc(c.lines(), isWithinColumn) {
+	if orders[false] && (orders[true] || !isSplit) && !slices.ContainsFunc(c.lines(), isUneven) {
 		c.complain("a column is out of order")
 	}
 	source, sink := at(int(network.Source)), at(int(network.Sink))

@@ -343,6 +343,14 @@ func TestLinkedRadiosOfAColumnStandTogether(t *testing.T) {
 	}
 }
 
+func TestANetworkThatIsNotLayeredIsUntangled(t *testing.T) {
+	// In the order of mention, the links from A to C and from B to E would cross.
+	p := paintOne(t, sample(t, "figures/hub-7.dot"), dotio.Options{View: "levels"})
+	if (p.at("A").Y > p.at("B").Y) != (p.at("C").Y > p.at("M").Y) {
+		t.Errorf("A, B, C and M are at %v", []gvtest.Point{p.at("A"), p.at("B"), p.at("C"), p.at("M")})
+	}
+}
+
 func TestWiresThatSkipAColumnSweepPastIt(t *testing.T) {
 	// A wire that keeps level on each side of a radio, and beside it, turns through some 200 degrees.
 	const mostDegrees = 120

@@ -36,6 +36,19 @@ func (p Polyline) At(distance float64) (point, direction Point) {
 	return p[len(p)-1], direction
 }
 
+// Crossings returns how often p crosses another polyline.
+func (p Polyline) Crossings(other Polyline) int {
+	crossings := 0
+	for a := range p.Segments {
+		for b := range other.Segments {
+			if a.Crosses(b) {
+				crossings++
+			}
+		}
+	}
+	return crossings
+}
+
 // Beside returns a polyline that runs some distance to the right of p.
 func (p Polyline) Beside(distance float64) Polyline {
 	beside := make(Polyline, len(p))

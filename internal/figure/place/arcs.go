@@ -129,14 +129,8 @@ func (a *arcRouter) crossings(link *figure.Link, path geom.Path) int {
 	points := path.Flatten()
 	count := 0
 	for _, other := range a.Links {
-		if other.From == link.From || other.From == link.To || other.To == link.From || other.To == link.To {
-			continue
-		}
-		straight := geom.Segment{A: a.circleOf(other.From).centre, B: a.circleOf(other.To).centre}
-		for segment := range points.Segments {
-			if segment.Crosses(straight) {
-				count++
-			}
+		if !link.Meets(&other) {
+			count += points.Crossings(geom.Polyline{a.circleOf(other.From).centre, a.circleOf(other.To).centre})
 		}
 	}
 	return count

@@ -2,7 +2,6 @@ package place
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/dot-ldcap/dot-ldcap/internal/figure"
@@ -31,26 +30,9 @@ func assignColumns(f *figure.Figure) [][]solver.Radio {
 	}
 	sortColumns(mirrored, usualOrder(f, -1))
 	if crossings := countCrossings(f, columns); crossings > 0 && 2*countCrossings(f, mirrored) < crossings {
-		columns = mirrored
+		return mirrored
 	}
-	bringNeighboursTogether(f, columns)
 	return columns
-}
-
-// bringNeighboursTogether reorders the columns if a link within one would have to
-// go round a radio. An author who states layers has chosen their order too.
-func bringNeighboursTogether(f *figure.Figure, columns [][]solver.Radio) {
-	hasLayer := func(r figure.Radio) bool { return r.HasLayer }
-	if slices.ContainsFunc(f.Radios, hasLayer) || countPassed(f, columns) == 0 {
-		return
-	}
-	// The source side stays on top, so each side of a column is ordered by itself.
-	var parts [][]solver.Radio
-	for _, column := range columns {
-		rows := countOnTop(f, column)
-		parts = append(parts, column[:rows], column[rows:])
-	}
-	arrange.Untangle(parts, func() float64 { return float64(countCrossings(f, columns) + 2*countPassed(f, columns)) })
 }
 
 // countOnTop returns how many radios at the top of a column are on the source side.
@@ -60,18 +42,6 @@ func countOnTop(f *figure.Figure, column []solver.Radio) int {
 		return len(column)
 	}
 	return rows
-}
-
-// countPassed returns how many radios stand between the ends of links within their columns.
-func countPassed(f *figure.Figure, columns [][]solver.Radio) int {
-	at := pointsInColumns(f, columns)
-	passed := 0
-	for _, link := range f.Links {
-		if from, to := at[link.From], at[link.To]; from.X == to.X && from != to {
-			passed += int(math.Round(from.Dist(to)/rowPitch)) - 1
-		}
-	}
-	return passed
 }
 
 func rankedColumns(f *figure.Figure) [][]solver.Radio {

@@ -5,8 +5,8 @@
 // The steps are:
 //
 //  1. Fold the links that would make a tangle (folds.go), and size the radios (radio.go).
-//  2. Place them: in columns (columns.go, stack.go, lifts.go, gaps.go), or where the author's pos
-//     attributes say (free.go).
+//  2. Place them: in columns (columns.go, untangle.go, stack.go, lifts.go, gaps.go), or where
+//     the author's pos attributes say (free.go).
 //  3. Route the lines. Wires between columns go through lanes that were kept free
 //     for them (lanes.go, turns.go, taut.go). All other lines find their way round
 //     what is in it (router.go, bundle.go, arcs.go).
@@ -38,6 +38,7 @@ func Place(f *figure.Figure, pointSize float64) {
 		p.pointWiresBack()
 	}
 	p.survey()
+	p.untangle()
 	p.arrangeToFit()
 	p.flattenWires()
 	p.lowerToFit()
