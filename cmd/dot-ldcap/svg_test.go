@@ -87,3 +87,23 @@ func TestSVGIsWellFormedWhateverTheNames(t *testing.T) {
 		}
 	})
 }
+
+var edgeClasses = regexp.MustCompile(` class="edge ldcap-(idle|interference|path)`)
+
+func TestPathsArePaintedOverIdleLines(t *testing.T) {
+	for _, view := range []string{"levels", "links"} {
+		network := sampleText(t, "figures/diamond-3.dot")
+		svg := filterText(t, network, "-Tsvg", "--view="+view)
+		kinds := ""
+		for _, match := range edgeClasses.FindAllStringSubmatch(svg, -1) {
+			kinds += match[1][:1]
+		}
+		wantEdges := map[string]int{"levels": 24, "links": 6}[view]
+		if len(kinds) != wantEdges || strings.Contains(kinds, "pi") {
+			t.Errorf("the %s view paints %s, where p is a path", view, kinds)
+		}
+		if err := xml.Unmarshal([]byte(svg), new(struct{})); err != nil {
+			t.Error(err)
+		}
+	}
+}

@@ -45,6 +45,7 @@ func FinishSVG(svg []byte) []byte {
 	svg = addFallbacks(svg, "Times", "Times New Roman,serif")
 	svg = addFallbacks(svg, "DejaVu Sans", "Verdana,sans-serif")
 	svg = classAttr().ReplaceAllFunc(svg, unescapeHyphens)
+	svg = idleEdgesFirst(svg)
 	svg = scriptTag().ReplaceAllFunc(svg, positionScript)
 	svg = pageSize().ReplaceAllFunc(svg, fitViewBox)
 	// SVG 1.1 has no such colour, and some converters draw it black.
