@@ -373,6 +373,18 @@ func TestWiresThatSkipAColumnSweepPastIt(t *testing.T) {
 	}
 }
 
+func TestLevelsSpreadWhereALongColumnsWiresMeet(t *testing.T) {
+	p := paintOne(t, sample(t, "figures/layers-3x5.dot"), dotio.Options{View: "levels", Width: "252pt"})
+	c := checker{painting: p}
+	pitchOf := func(name string) float64 {
+		face := c.face(p.radio(name), false)
+		return distance(face[0].Centre(), face[1].Centre())
+	}
+	if sink, relay := pitchOf("D"), pitchOf("A1"); sink < 1.9*relay {
+		t.Errorf("the sink's levels are %g apart, and a relay's %g", sink, relay)
+	}
+}
+
 func TestSteepWiresKeepOffOtherLevels(t *testing.T) {
 	p := paintOne(t, sample(t, "figures/diamond-10.dot"), dotio.Options{View: "levels", Width: "252pt"})
 	for _, line := range p.lines() {

@@ -93,7 +93,7 @@ func evenUp(length float64) float64 { return 2 * math.Ceil(length/2) }
 // pitchOf returns the distance between a radio's levels, which must hold any numbers beside them.
 func (p *placer) pitchOf(r *figure.Radio) float64 {
 	pitch := p.levelPitch()
-	if p.isLow && p.standsAlone(r) {
+	if (p.isLow || p.hasLongColumn()) && p.standsAlone(r) {
 		pitch *= 2 // it has the room, and its steep wires then fan out
 	}
 	for _, levels := range [...][]figure.Level{r.Tx, r.Rx} {
@@ -102,6 +102,12 @@ func (p *placer) pitchOf(r *figure.Radio) float64 {
 		}
 	}
 	return pitch
+}
+
+// hasLongColumn reports whether a small figure has so many radios in a column that their wires crowd its ends.
+func (p *placer) hasLongColumn() bool {
+	isLong := func(column []solver.Radio) bool { return len(column) >= longColumn }
+	return p.isSmall && slices.ContainsFunc(p.columns, isLong)
 }
 
 // standsAlone reports whether a radio has a column to itself.
