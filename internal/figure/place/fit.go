@@ -265,12 +265,13 @@ func roomFor(f *figure.Figure, pointSize float64) float64 {
 
 // shrinkToFit scales the whole figure, if it is still too wide.
 func (p *placer) shrinkToFit() {
+	const rounding = 0.15 // TikZ gets each side to a tenth of a point
 	p.Scale = 1
 	width := float64((p.Frame.Size().X + 2*figure.Margin) * p.pointSize)
-	if p.Width == 0 || width <= p.Width {
+	if p.Width == 0 || width <= p.Width-rounding {
 		return
 	}
-	p.Scale = p.Width / width
+	p.Scale = max(p.Width-rounding, 1) / width
 	size := p.nameSize(p.Scale)
 	if size >= leastLegibleSize {
 		return

@@ -96,7 +96,7 @@ func TestPicturesKeepToTheirWidth(t *testing.T) {
 	gvtest.Need(t, "pdflatex")
 	p := newProject(t)
 	var body strings.Builder
-	for i, sample := range gvtest.Samples(t, "figures/l*.dot", "figures/own-labels.dot") {
+	for i, sample := range gvtest.Samples(t, "figures/*.dot") {
 		for j, flags := range []string{"--view=levels --theme=dark", "--view=links --what-if"} {
 			p.run(fmt.Sprintf("dot-ldcap --width=252pt %s %q -o %d-%d.tikz", flags, sample.Path, i, j))
 			fmt.Fprintf(&body, "\\setbox0\\hbox{\\input{%d-%d.tikz}}\\ifdim\\wd0>252pt \\errmessage{\\the\\wd0}\\fi\\shipout\\box0\n", i, j)
