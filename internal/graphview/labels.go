@@ -103,7 +103,8 @@ func (g *graph) findReplacedName(node int32) text.Text {
 		}
 		// In a column, a name of several words had better take two lines.
 		if g.scene.Width > 0 && g.isForReading() && len(name) <= maxLabelBytes {
-			if lines := text.Name(name).Compact(); len(lines) > len(text.Name(name)) {
+			written := text.Name(name)
+			if lines := written.Compact(); len(lines) > len(written) {
 				return lines
 			}
 		}

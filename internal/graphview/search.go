@@ -59,7 +59,7 @@ const (
 // price is what a place costs. Its faults are the part that is for lying on something.
 type price struct {
 	total, faults float64
-	doubts        int // 1 if it could be taken for another edge's
+	isDoubtful    bool // it could be taken for another edge's
 }
 
 func (p *price) addFault(cost float64) {
@@ -209,7 +209,9 @@ func (f *search) placeLabel(i int) (faults float64) {
 			best, least = at, cost
 		}
 	}
-	f.doubts += least.doubts
+	if least.isDoubtful {
+		f.doubts++
+	}
 	f.taken = append(f.taken, f.boxAt(i, best))
 	f.spots[i] = f.spotAt(f.spacing, i, best)
 	return least.faults
@@ -314,19 +316,17 @@ func (f *search) costOf(i int, at station) (cost price) {
 			}
 		}
 	}
-	doubt := 0.0
 	for _, line := range f.lines {
 		switch {
 		case line.edge == i:
 		case box.Grow(1 + float64(line.breadth/2)).IsCutBy(line.Segment):
 			cost.addFault(line.cost)
 		case line.edge != noEdge && line.DistTo(box.Centre()) < doubtful && f.courseOf(i) != arched:
-			doubt = doubtCost
+			cost.isDoubtful = true
 		}
 	}
-	cost.total += doubt
-	if doubt > 0 {
-		cost.doubts++
+	if cost.isDoubtful {
+		cost.total += doubtCost
 	}
 	return cost
 }

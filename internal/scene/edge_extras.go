@@ -42,7 +42,8 @@ func (s *Scene) newExtras(graph *reading.Reading) *extras {
 	if hasCoefficients {
 		x.coefficients = findCoefficients(graph.Network)
 	}
-	for i := len(graph.Channels) - 1; i >= 0 && (s.timeShares != nil || len(x.coefficients) > 0); i-- {
+	labelsFirstWires := s.timeShares != nil || len(x.coefficients) > 0 && graph.View == reading.LevelsView
+	for i := len(graph.Channels) - 1; i >= 0 && labelsFirstWires; i-- {
 		for way := range graph.Channels[i].Ways.Each {
 			x.firstEdges[linkOf(graph.Arc(i, way))] = i
 		}

@@ -32,6 +32,20 @@ func (p *placer) foldLinks() {
 	}
 }
 
+// pointWiresBack gives an arrowhead to every wire that does not lead on, idle or not.
+func (p *placer) pointWiresBack() {
+	leadsOn := p.leadsOnTest()
+	for i := range p.Links {
+		link := &p.Links[i]
+		for j := range link.Lines {
+			if line := &link.Lines[j]; line.Index != figure.NoEdge && !leadsOn(link) {
+				line.RunsBack = true
+				line.HasHead = true
+			}
+		}
+	}
+}
+
 // leadsOnTest returns the test of whether a link's receiver stands after its sender.
 func (p *placer) leadsOnTest() func(*figure.Link) bool {
 	points := pointsInColumns(p.Figure, p.columns)

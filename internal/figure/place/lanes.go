@@ -272,14 +272,12 @@ func (g *grid) drawRoutes() {
 
 // drawDirect runs each wire of a link straight across, but for the hooks that steep ones need.
 func (p *placer) drawDirect(link *figure.Link) {
-	needsHooks := p.needsHooks(link)
+	if p.needsHooks(link) {
+		p.drawThrough(link, nil, 3*turnReach)
+		return
+	}
 	for i := range link.Lines {
-		line := &link.Lines[i]
-		if needsHooks {
-			line.Path = p.wireThrough(link, line, nil, 3*turnReach)
-		} else {
-			line.Path = p.straightWire(link, line)
-		}
+		link.Lines[i].Path = p.straightWire(link, &link.Lines[i])
 	}
 }
 

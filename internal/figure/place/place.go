@@ -14,8 +14,8 @@
 //     and turn the figure (turn.go).
 //  5. Place the labels of lines (labels.go), and the caption (caption.go).
 //
-// These are repeated until the labels are clear and the figure fits (fit.go). Only
-// in a small figure does any step look at all pairs of things, so the time is
+// These are repeated until the labels are clear and the figure fits (fit.go, widen.go).
+// Only in a small figure does any step look at all pairs of things, so the time is
 // about linear in the wires.
 package place
 
@@ -46,20 +46,6 @@ func Place(f *figure.Figure, pointSize float64) {
 	p.shrinkToFit()
 	if f.ShowsLevels {
 		p.warnOfTwoWayLinks()
-	}
-}
-
-// pointWiresBack gives an arrowhead to every wire that does not lead on, idle or not.
-func (p *placer) pointWiresBack() {
-	leadsOn := p.leadsOnTest()
-	for i := range p.Links {
-		link := &p.Links[i]
-		for j := range link.Lines {
-			if line := &link.Lines[j]; line.Index != figure.NoEdge && !leadsOn(link) {
-				line.RunsBack = true
-				line.HasHead = true
-			}
-		}
 	}
 }
 

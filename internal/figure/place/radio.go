@@ -106,7 +106,8 @@ func (p *placer) pitchOf(r *figure.Radio) float64 {
 
 // hasLongColumn reports whether a small figure has so many radios in a column that their wires crowd its ends.
 func (p *placer) hasLongColumn() bool {
-	isLong := func(column []solver.Radio) bool { return len(column) >= longColumn }
+	const leastRadios = 5
+	isLong := func(column []solver.Radio) bool { return len(column) >= leastRadios }
 	return p.isSmall && slices.ContainsFunc(p.columns, isLong)
 }
 
